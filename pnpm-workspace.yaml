@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - test
+  - bench
+  - tools
+
+verifyDepsBeforeRun: install
+
+allowBuilds:
+  esbuild: true

@@ -1,0 +1,26 @@
+// Builds dist/*.js. One call with splitting, so that every entry shares one copy of core.
+import { chmodSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+rmSync('dist/chunks', { recursive: true, force: true });
+await build({
+  entryPoints: {
+    index: 'src/index.ts',
+    core: 'packages/core/src/index.ts',
+    plugins: 'packages/plugins/src/index.ts',
+    sandbox: 'packages/sandbox/src/index.ts',
+    files: 'packages/files/src/index.ts',
+    cli: 'packages/cli/src/index.ts',
+  },
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2022',
+  packages: 'external',
+  tsconfig: 'tsconfig.json',
+  logLevel: 'warning',
+});
+chmodSync('dist/cli.js', 0o755);

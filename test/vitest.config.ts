@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests import the sources by their published names. Those that start a process use the build.
+    alias: [
+      { find: /^rulewright$/, replacement: fromRoot('src/index.ts') },
+      { find: '@rulewright/core/internal', replacement: fromRoot('packages/core/src/internal.ts') },
+      { find: /^@?rulewright\/(\w+)$/, replacement: fromRoot('packages/$1/src/index.ts') },
+    ],
+  },
+  test: {
+    include: ['**/*.test.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
