@@ -1,0 +1,219 @@
+import type { core } from 'zod';
+import {
+  ANY,
+  ANY_LIST,
+  ANY_OBJECT,
+  BOOLEAN,
+  DATE,
+  LAMBDA,
+  NULL,
+  NUMBER,
+  TEXT,
+  mayBe,
+  unionOf,
+  withoutNull,
+  type Field,
+  type Type,
+} from '../values/types.js';
+import type { Schema } from './definitions.js';
+
+// Reads zod schemas through `_zod.def`, which zod documents for library authors. It imports no code from zod.
+
+type Definition = core.$ZodTypes['_zod']['def'];
+
+const lambdas = new WeakMap<object, { readonly over: string | undefined }>();
+
+export function markAsLambda<S extends Schema>(schema: S, over: string | undefined): S {
+  // The function outlives the copies that `.describe()` and `.refine()` make of the schema.
+  lambdas.set((schema._zod.def as core.$ZodCustomDef).fn, { over });
+  return schema;
+}
+
+export function isSchema(value: unknown): value is Schema {
+  return typeof value === 'object' && value !== null && '_zod' in value;
+}
+
+function definitionOf(schema: Schema): Definition {
+  return schema._zod.def as Definition;
+}
+
+/** The schema inside `.optional()`, `.default()` and their like. */
+export function unwrapped(schema: Schema): Schema {
+  const definition = definitionOf(schema);
+  return 'innerType' in definition ? unwrapped(definition.innerType) : schema;
+}
+
+export function lambdaOf(schema: Schema): { readonly over: string | undefined } | undefined {
+  const definition = definitionOf(unwrapped(schema));
+  return definition.type === 'custom' ? lambdas.get(definition.fn) : undefined;
+}
+
+export function isOptional(schema: Schema): boolean {
+  return schema._zod.optin !== undefined && !['unknown', 'any'].includes(definitionOf(schema).type);
+}
+
+/** The type of what a schema accepts, or with `output` of what it gives. */
+export function typeOfSchema(
+  schema: Schema,
+  side: 'input' | 'output' = 'input',
+  enclosing: readonly Schema[] = [],
+): Type {
+  if (enclosing.includes(schema)) return ANY;
+  const inner = (child: Schema): Type => typeOfSchema(child, side, [...enclosing, schema]);
+  const definition = definitionOf(schema);
+  if (side === 'input' && 'coerce' in definition && definition.coerce && definition.type === 'string') return ANY;
+  switch (definition.type) {
+    case 'string':
+    case 'template_literal':
+      return TEXT;
+    case 'number':
+      return checksOf(schema).some(isWholeNumberCheck) ? { kind: 'number', whole: true } : NUMBER;
+    case 'boolean':
+      return BOOLEAN;
+    case 'date':
+      return DATE;
+    case 'null':
+    case 'undefined':
+    case 'void':
+      return NULL;
+    case 'enum':
+    case 'literal':
+      return unionOf([...schema._zod.values!].map(typeOfChoice));
+    case 'array':
+      return { kind: 'list', item: inner(definition.element) };
+    case 'tuple':
+      return ANY_LIST;
+    case 'object': {
+      const fields = new Map<string, Field>();
+      for (const [name, member] of Object.entries(definition.shape)) {
+        const type = inner(member);
+        fields.set(name, {
+          type: withoutNull(type),
+          optional: isOptional(member) || (type.kind !== 'any' && mayBe(type, 'null')),
+        });
+      }
+      const { catchall } = definition;
+      return {
+        kind: 'object',
+        fields,
+        ...(catchall && catchall._zod.def.type !== 'never' && { others: inner(catchall) }),
+      };
+    }
+    case 'record':
+    case 'map':
+      return { ...ANY_OBJECT, others: inner(definition.valueType) };
+    case 'union':
+      return unionOf(definition.options.map(inner));
+    case 'nullable':
+      return unionOf([inner(definition.innerType), NULL]);
+    case 'optional':
+    case 'default':
+    case 'prefault':
+    case 'nonoptional':
+    case 'readonly':
+      return inner(definition.innerType);
+    case 'pipe':
+      return inner(side === 'input' ? definition.in : definition.out);
+    case 'lazy':
+      return inner((schema as core.$ZodLazy)._zod.innerType);
+    case 'custom':
+      return lambdaOf(schema) ? LAMBDA : ANY;
+    default:
+      return ANY;
+  }
+}
+
+function typeOfChoice(choice: unknown): Type {
+  if (typeof choice === 'string') return { kind: 'text', choices: [choice] };
+  if (typeof choice === 'number') return { kind: 'number', choices: [choice] };
+  if (typeof choice === 'boolean') return { kind: 'boolean', choices: [choice] };
+  return choice === null || choice === undefined ? NULL : ANY;
+}
+
+/** A schema's refinements. One such as `z.int()` is its own first check. */
+function checksOf(schema: Schema): core.$ZodCheckDef[] {
+  const definition = schema._zod.def;
+  const added = (definition.checks ?? []).map((check) => check._zod.def);
+  return 'check' in definition ? [definition as core.$ZodCheckDef, ...added] : added;
+}
+
+function isWholeNumberCheck(check: core.$ZodCheckDef): boolean {
+  return 'format' in check && check.format === 'safeint';
+}
+
+function childrenOf(schema: Schema): readonly Schema[] {
+  const definition = definitionOf(schema);
+  switch (definition.type) {
+    case 'array':
+      return [definition.element];
+    case 'object':
+      return [...Object.values(definition.shape), ...(definition.catchall ? [definition.catchall] : [])];
+    case 'record':
+    case 'map':
+      return [definition.keyType, definition.valueType];
+    case 'union':
+      return definition.options;
+    case 'tuple':
+      return [...definition.items, ...(definition.rest ? [definition.rest] : [])];
+    case 'intersection':
+      return [definition.left, definition.right];
+    case 'lazy':
+      return [(schema as core.$ZodLazy)._zod.innerType];
+    default:
+      return 'innerType' in definition ? [definition.innerType] : [];
+  }
+}
+
+function somePart(schema: Schema, test: (part: Schema) => boolean, seen = new Set<Schema>()): boolean {
+  if (seen.has(schema)) return false;
+  seen.add(schema);
+  return test(schema) || childrenOf(schema).some((child) => somePart(child, test, seen));
+}
+
+const FULLY_DESCRIBED = new Set([
+  'string',
+  'number',
+  'boolean',
+  'date',
+  'null',
+  'enum',
+  'literal',
+  'unknown',
+  'any',
+  'array',
+  'union',
+  'nullable',
+  'optional',
+]);
+const CHANGING = new Set(['default', 'prefault', 'catch', 'pipe', 'transform']);
+
+/** Whether the schema asks for more than its `Type` says, so that zod has to see each value. */
+export function needsParsing(schema: Schema): boolean {
+  return somePart(schema, (part) => {
+    if (lambdaOf(part) && definitionOf(part).type === 'custom') return false;
+    return (
+      !FULLY_DESCRIBED.has(definitionOf(part).type) || changesPart(part) || !checksOf(part).every(isWholeNumberCheck)
+    );
+  });
+}
+
+/** Whether parsing can give another value than it was given, apart from copying objects. */
+export function changesValue(schema: Schema): boolean {
+  return somePart(schema, changesPart);
+}
+
+function changesPart(part: Schema): boolean {
+  const definition = definitionOf(part);
+  return (
+    CHANGING.has(definition.type) ||
+    ('coerce' in definition && definition.coerce === true) ||
+    checksOf(part).some(({ check }) => check === 'overwrite')
+  );
+}
+
+/** What `schema` asks of a value that is present: the schema inside an outer `.default()` or `.optional()`. */
+export function whenPresent(schema: Schema): Schema {
+  const definition = definitionOf(schema);
+  const isWrapper = definition.type === 'default' || definition.type === 'optional';
+  return isWrapper && checksOf(schema).length === 0 ? whenPresent(definition.innerType) : schema;
+}

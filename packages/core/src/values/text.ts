@@ -1,0 +1,50 @@
+import { numberText } from './decimal.js';
+import type { Environment } from './environment.js';
+import { isList } from './kind.js';
+import { limitError } from './limits.js';
+import { entriesOf, itemAt } from './read.js';
+
+/** A value as a template shows it with no spec. A list's or an object's text is counted against the run's limit. */
+export function plainText(value: unknown, environment: Environment, depth = 0): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return numberText(value);
+  if (typeof value === 'boolean') return value ? 'true' : 'false';
+  if (value === null || value === undefined) return '';
+  if (value instanceof Date) return value.toISOString();
+  if (!isList(value)) return jsonText(value, environment, depth);
+  return joinItems(value, ', ', environment, depth, (item) => {
+    const text = plainText(item, environment, depth + 1);
+    if (typeof item !== 'object') environment.spendCharacters(text.length);
+    return text;
+  });
+}
+
+/** The JSON of what an author can read of a value, counted against the run's limit. It never calls `toJSON`. */
+export function jsonText(value: unknown, environment: Environment, depth = 0): string {
+  if (typeof value !== 'object' || value === null || value instanceof Date) {
+    if (typeof value === 'string') environment.spendCharacters(value.length);
+    const text = JSON.stringify(value instanceof Date ? value.toISOString() : value) ?? 'null';
+    environment.spendCharacters(text.length - (typeof value === 'string' ? value.length : 0));
+    return text;
+  }
+  environment.spendCharacters(2);
+  if (isList(value))
+    return `[${joinItems(value, ',', environment, depth, (item) => jsonText(item, environment, depth + 1))}]`;
+  const member = (entry: unknown): string => {
+    const [name, item] = entry as [string, unknown];
+    return `${jsonText(name, environment)}:${jsonText(item, environment, depth + 1)}`;
+  };
+  return `{${joinItems(entriesOf(value), ',', environment, depth, member)}}`;
+}
+
+function joinItems(
+  list: readonly unknown[],
+  separator: string,
+  environment: Environment,
+  depth: number,
+  write: (item: unknown) => string,
+): string {
+  if (depth >= environment.limits.depth) throw limitError('depth', environment.limits);
+  environment.spendCharacters(separator.length * list.length);
+  return Array.from({ length: list.length }, (_, index) => write(itemAt(list, index))).join(separator);
+}
