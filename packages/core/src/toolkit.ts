@@ -1,3 +1,5 @@
+import { formatCurrency, formatValue } from './formats/format.js';
+import { parseDate } from './formats/parse-date.js';
 import { add, divide, multiply, subtract } from './values/arithmetic.js';
 import { after, inTurn } from './values/awaitable.js';
 import { sliceCharacters } from './values/characters.js';
@@ -37,6 +39,23 @@ export const toolkit = Object.freeze({
   text: (value: unknown, context: Environment): string => plainText(value, context),
   /** The JSON of what an author can read of a value. */
   json: (value: unknown, context: Environment): string => jsonText(value, context),
+  /**
+   * A number or a date, or text that holds one, in a .NET standard or custom format. Null and empty text give empty
+   * text. Any other value, or a pattern that is no format for the value, is a `format` error.
+   */
+  format: (value: unknown, pattern: string, context: Environment): string => formatValue(value, pattern, context),
+  /**
+   * An amount with the symbol and decimal places of an ISO 4217 currency, rounded half away from zero. It is written
+   * as the run's locale writes money, and with no locale as English does. A malformed code is a `format` error.
+   */
+  formatCurrency: (amount: number, code: string, context: Environment): string => formatCurrency(amount, code, context),
+  /**
+   * Reads the whole text as a date in a .NET format, or with no pattern as ISO 8601. Text with no offset is in the run's
+   * time zone; with no year it is of this year, and with no date of today. Text that does not fit is an `arguments`
+   * error that says where, and a pattern that is no date format a `format` error.
+   */
+  parseDate: (text: string, pattern: string | undefined, context: Environment & { readonly now: Date }): Date =>
+    parseDate(text, pattern, context),
   /** A value in a few words, bounded and safe for a message. */
   describe: describeValue,
   /** The members that an author can read of an object. */
