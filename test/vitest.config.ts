@@ -9,6 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^rulewright$/, replacement: fromRoot('src/index.ts') },
       { find: '@rulewright/core/internal', replacement: fromRoot('packages/core/src/internal.ts') },
+      { find: '@rulewright/files/internal', replacement: fromRoot('packages/files/src/internal.ts') },
       { find: /^@?rulewright\/(\w+)$/, replacement: fromRoot('packages/$1/src/index.ts') },
     ],
   },

@@ -1,0 +1,91 @@
+import { declaredSeparator, filledWidth, isBlankRow } from '@rulewright/core/internal';
+import type { Fault } from '../errors.js';
+import { RowReader, type Row } from './csv-rows.js';
+
+/** The layout is judged from this much of the file. */
+export const SAMPLE_CHARACTERS = 64 * 1024;
+const SAMPLE_ROWS = 100;
+const MOST_TITLE_ROWS = 20;
+
+/** Where two fit equally well, the earlier wins: a comma is the likeliest to be part of a cell. */
+const SEPARATORS = ['\t', ';', ',', '|'];
+const NO_NAME = /^[-+]?[\d.,/: -]*$/;
+
+export interface Layout {
+  readonly separator: string;
+  readonly header: Row | Fault;
+  /** The first row above the header that is not empty. */
+  readonly title: Row | Fault | undefined;
+  /** The most cells that a record may have. More than the header's, where every record ends in a separator. */
+  readonly widest: number;
+}
+
+/** The separator and the header that make the start of the file most like a table. Undefined for an empty file. */
+export function findLayout(head: string, isWhole: boolean, preferred: string): Layout | undefined {
+  const declared = declaredSeparator(head);
+  const lines = isWhole ? `${head}\n` : head.slice(0, head.lastIndexOf('\n') + 1);
+  const layoutWith = (separator: string): (Layout & { fit: number }) | undefined =>
+    layoutOf(sampleRows(lines, separator, declared === undefined ? 1 : 2), separator);
+  if (declared !== undefined) return layoutWith(declared);
+
+  const layouts = SEPARATORS.map(layoutWith);
+  if (layouts.includes(undefined)) return undefined;
+  const best = layouts.reduce((best, layout) => (layout!.fit > best!.fit ? layout : best))!;
+  if (best.fit > 0) return best;
+  // One column. A spreadsheet that writes decimal commas does not quote them, since its separator is a semicolon.
+  const numbers = lines.split('\n', SAMPLE_ROWS).slice(1);
+  const hasDecimalCommas = numbers.some((line) => line.includes(',')) && numbers.every((line) => NO_NAME.test(line));
+  return layouts[SEPARATORS.indexOf(hasDecimalCommas ? ';' : preferred)];
+}
+
+function sampleRows(lines: string, separator: string, firstLine: number): (Row | Fault)[] {
+  const rows = [...new RowReader(separator).read(lines, true)].flat();
+  return rows
+    .filter((row) => row.line >= firstLine && !('cells' in row && isBlankRow(row.cells)))
+    .slice(0, SAMPLE_ROWS);
+}
+
+function layoutOf(sample: readonly (Row | Fault)[], separator: string): (Layout & { fit: number }) | undefined {
+  const at = headerIndex(sample);
+  const header = sample[at];
+  if (!header) return undefined;
+  const width = cellsOf(header).length;
+  const records = sample
+    .slice(at + 1)
+    .map(cellsOf)
+    .filter((cells) => cells.length > 0);
+  const padded = records.length > 0 && records.every((cells) => cells.length > width && filledWidth(cells) <= width);
+  const widest = padded ? commonest(records.map((cells) => cells.length)) : width;
+  const fitting = records.filter((cells) => cells.length >= filledWidth(cellsOf(header)) && cells.length <= widest);
+  return { separator, header, title: at > 0 ? sample[0] : undefined, widest, fit: width > 1 ? 1 + fitting.length : 0 };
+}
+
+/**
+ * The first row, unless it and the next few are titles: rows much narrower than the table, or narrower and set off by
+ * an empty row, above a row that has names and records under it.
+ */
+function headerIndex(sample: readonly (Row | Fault)[]): number {
+  const rows = sample.map(cellsOf);
+  const usualLength = commonest(rows.map((cells) => cells.length).filter((length) => length > 1));
+  const width = Math.max(0, ...rows.filter((cells) => cells.length === usualLength).map(filledWidth));
+  const at = rows.findIndex((cells, index) => {
+    const isSetOff = (sample[index + 1]?.line ?? 0) > sample[index]!.line + 1;
+    return filledWidth(cells) >= width || (filledWidth(cells) * 2 > width && !isSetOff);
+  });
+  if (at <= 0 || at > MOST_TITLE_ROWS || at === rows.length - 1) return 0;
+  // A header with unnamed columns is narrow too, but then the row under it holds values.
+  const isOneCellEach = rows.slice(0, at).every((cells) => filledWidth(cells) <= 1);
+  const isName = (cell: string): boolean => !NO_NAME.test(cell);
+  const filled = rows[at]!.filter((cell) => cell !== '');
+  return (isOneCellEach ? filled.some(isName) : filled.every(isName)) ? at : 0;
+}
+
+function cellsOf(row: Row | Fault): readonly string[] {
+  return 'cells' in row ? row.cells : [];
+}
+
+/** Of equally common numbers, the largest. */
+function commonest(numbers: readonly number[]): number {
+  const count = (number: number): number => numbers.filter((other) => other === number).length;
+  return [...new Set(numbers)].sort((a, b) => count(b) - count(a) || b - a)[0] ?? 0;
+}
