@@ -2,6 +2,8 @@ import { defineCommand, definePlugin, toolkit, type CommandDefinition, type Plug
 import * as z from 'zod/mini';
 import { argumentError } from '../support/errors.js';
 import { DATE, NUMBER, TEXT, TEXT_OR_NULL, WHOLE } from '../support/schemas.js';
+import { spendOnScan } from '../support/search.js';
+import { formatted, spendOnFormat } from '../support/text.js';
 import { addDays, addHours, addMonths, daysBetween, startOfDay, yearsBetween, type ZonedTime } from './calendar.js';
 
 function fieldCommand(
@@ -49,7 +51,7 @@ export const datesPlugin: Plugin = definePlugin({
         { expression: "Date('dd.MM.yyyy HH:mm')", result: '05.03.2026 07:08' },
       ],
       run({ format }, context) {
-        if (!toolkit.toDate(format, context.timeZone)) return toolkit.format(context.now, format, context);
+        if (!toolkit.toDate(format, context.timeZone)) return formatted(context.now, format, context);
         throw argumentError(
           `Date writes today's date and takes a format, but here it has ${toolkit.describe(format)}.`,
           'To read a date from text, use ParseDate(text).',
@@ -62,7 +64,12 @@ export const datesPlugin: Plugin = definePlugin({
       params: { text: TEXT_OR_NULL, format: z.optional(TEXT) },
       returns: z.nullable(DATE),
       examples: [{ expression: "ParseDate('31.01.2026', 'dd.MM.yyyy')", result: new Date('2026-01-31') }],
-      run: ({ text, format }, context) => (text === null ? null : toolkit.parseDate(text, format, context)),
+      run({ text, format }, context) {
+        if (text === null) return null;
+        spendOnFormat(format ?? '', context);
+        spendOnScan(text.length, context);
+        return toolkit.parseDate(text, format, context);
+      },
     }),
     fieldCommand('Year', 'the year', (time) => time.year, 2026),
     fieldCommand('Month', 'the month, from 1 to 12', (time) => time.month, 2),

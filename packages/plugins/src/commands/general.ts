@@ -9,6 +9,7 @@ import {
 } from '@rulewright/core';
 import { argumentError } from '../support/errors.js';
 import { ANY, NUMBER, OBJECT, OPTIONAL_ANY, TEXT, WHOLE } from '../support/schemas.js';
+import { charged } from '../support/text.js';
 import { withParameters } from './url.js';
 
 const UUID_LENGTH = 36;
@@ -42,8 +43,7 @@ export const generalPlugin: Plugin = definePlugin({
       run({ value }, context) {
         const text = toolkit.text(value, context);
         // The toolkit charges for lists and objects.
-        if (typeof value === 'number' || value instanceof Date) context.spendCharacters(text.length);
-        return text;
+        return typeof value === 'number' || value instanceof Date ? charged(text, context) : text;
       },
     }),
     defineCommand({

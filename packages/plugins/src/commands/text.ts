@@ -2,7 +2,7 @@ import { defineCommand, definePlugin, toolkit, type CommandDefinition, type Plug
 import * as z from 'zod/mini';
 import { argumentError, requireNotNegative } from '../support/errors.js';
 import { ANY, FLAG, TEXT, TEXTS, WHOLE } from '../support/schemas.js';
-import { WHITE_SPACE, repeat, rewrite, textOrder, trim, truncate, type Sides } from '../support/text.js';
+import { WHITE_SPACE, formatted, repeat, rewrite, textOrder, trim, truncate, type Sides } from '../support/text.js';
 import { positionCommands } from './text-positions.js';
 import { searchCommands } from './text-search.js';
 
@@ -129,7 +129,7 @@ export const textPlugin: Plugin = definePlugin({
         { expression: "Format(1234.5, 'N2')", result: '1,234.50' },
         { expression: "Format('2026-01-31', 'd MMM yyyy')", result: '31 Jan 2026' },
       ],
-      run: ({ value, format }, context) => toolkit.format(value, format, context),
+      run: ({ value, format }, context) => formatted(value, format, context),
     }),
   ],
 });

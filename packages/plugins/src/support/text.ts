@@ -22,6 +22,12 @@ export function rewrite(text: string, change: (text: string) => string, context:
   return changed;
 }
 
+/** For text that is short or exists already, so that it can be charged for afterwards. */
+export function charged(text: string, context: Context): string {
+  context.spendCharacters(text.length);
+  return text;
+}
+
 export type Sides = 'start' | 'end' | 'both';
 
 /** Each of `characters` is one code point. */
@@ -50,9 +56,7 @@ export function truncate(text: string, length: number, context: Context): string
   if (text.length <= length) return text;
   // Finding where whole characters end costs about a step for each.
   context.spendSteps(length);
-  const kept = toolkit.sliceCharacters(text, 0, length);
-  context.spendCharacters(kept.length);
-  return kept;
+  return charged(toolkit.sliceCharacters(text, 0, length), context);
 }
 
 /** The items as a template shows them, charged for as part of the text that they will be joined into. */
@@ -60,9 +64,7 @@ export function textsOf(list: readonly unknown[], context: Context): string[] {
   context.spendSteps(list.length);
   const texts: string[] = [];
   for (let index = 0; index < list.length; index++) {
-    const text = toolkit.text(toolkit.item(list, index), context);
-    context.spendCharacters(text.length);
-    texts.push(text);
+    texts.push(charged(toolkit.text(toolkit.item(list, index), context), context));
   }
   return texts;
 }
@@ -70,6 +72,16 @@ export function textsOf(list: readonly unknown[], context: Context): string[] {
 export function join(texts: readonly string[], separator: string, context: Context): string {
   context.spendCharacters(separator.length * Math.max(0, texts.length - 1));
   return texts.join(separator);
+}
+
+/** A format may come from data, and then it is compiled anew for each call. */
+export function spendOnFormat(format: string, context: Context): void {
+  context.spendSteps(format.length);
+}
+
+export function formatted(value: unknown, format: string, context: Context): string {
+  spendOnFormat(format, context);
+  return charged(toolkit.format(value, format, context), context);
 }
 
 const ENCODED_AT_ONCE = /[^]{1,4096}/gu;
