@@ -1,22 +1,20 @@
 import { located, RulewrightError, type ErrorCode, type Problem } from './error.js';
-import type { Source, Span } from './source.js';
-
-/** Past this many, compiling stops: the text is not what it was taken for, and more errors would only cost time. */
-const MOST_PROBLEMS = 1000;
+import type { Span } from './source.js';
 
 /** Collects the errors of one compile, so that they are all reported at once. */
 export class Report {
   private readonly problems: Problem[] = [];
-  private readonly sources: Source[] = [];
+
+  /** At `most` errors compiling stops: the text is not what it was taken for, and more would only cost time. */
+  constructor(private readonly most = 1000) {}
 
   get count(): number {
     return this.problems.length;
   }
 
   add(at: Span, code: ErrorCode, message: string, hint?: string): void {
-    if (!this.sources.includes(at.source)) this.sources.push(at.source);
     this.problems.push({ code, message, hint, at });
-    if (code === 'limit' || this.problems.length >= MOST_PROBLEMS) this.throwIfAny();
+    if (code === 'limit' || this.problems.length >= this.most) this.throwIfAny();
   }
 
   /** Runs `work`, and reports an error of ours that it throws at `at`. */
@@ -33,7 +31,15 @@ export class Report {
 
   throwIfAny(): void {
     if (this.problems.length === 0) return;
-    const order = (problem: Problem): number => this.sources.indexOf(problem.at!.source);
-    throw RulewrightError.of(this.problems.sort((a, b) => order(a) - order(b) || a.at!.start - b.at!.start));
+    const files = this.problems.map(({ at }) => at!.source.file);
+    const inOrder = ({ at: a }: Problem, { at: b }: Problem): number => {
+      const [first, second] = [a!.source.position(a!.start), b!.source.position(b!.start)];
+      return (
+        files.indexOf(a!.source.file) - files.indexOf(b!.source.file) ||
+        first.line - second.line ||
+        first.column - second.column
+      );
+    };
+    throw RulewrightError.of(this.problems.sort(inOrder));
   }
 }
