@@ -3,6 +3,7 @@ import { spendOnScan } from '../support/search.js';
 
 /** The runtime hashes a longer text by its length alone, which would make a map of such texts quadratic. */
 const LONGEST_HASHED = 8192;
+const STEPS_TO_LOOK_UP = 2;
 
 /** Numbers values so that two get the same number just when they have the same type and content. */
 class Identities {
@@ -27,7 +28,7 @@ class Identities {
       return this.ofText(this.composite, `[${items.join()}`);
     }
     const entries = toolkit.entries(value);
-    this.context.spendSteps(entries.length * 2);
+    this.context.spendSteps(entries.length);
     const members = entries.map(([name, member]) => `${this.of(name)}:${this.of(member, depth + 1)}`);
     return this.ofText(this.composite, `{${members.sort().join()}`);
   }
@@ -43,6 +44,7 @@ class Identities {
   }
 
   private number(known: Map<unknown, number>, key: unknown): number {
+    this.context.spendSteps(STEPS_TO_LOOK_UP);
     let identity = known.get(key);
     if (identity === undefined) known.set(key, (identity = this.count++));
     return identity;

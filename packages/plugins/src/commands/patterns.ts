@@ -13,7 +13,11 @@ const MOVES_A_STEP = 16;
 const GROUPS_A_MOVE = 16;
 /** re2js would keep 8 MB of states for each pattern. */
 const MOST_BYTES_KEPT = 128_000;
+const BYTES_BUILT_A_STEP = 16;
 const STEPS_TO_COMPILE = { pattern: 200, character: 50, instruction: 10 };
+/** Unicode's classes, and ranges beyond ASCII that ignore case, take far longer to compile than the rest. */
+const WIDE_CLASS = /\\p|-(?:\\x|[^ -~])/i;
+const WIDE_CLASS_COST = 20;
 
 const compiled = new Map<string, RE2JS>();
 
@@ -37,12 +41,13 @@ function parse(pattern: string): RE2JS {
 
 function compile(pattern: string, context: Context): RE2JS {
   if (pattern.length > LONGEST_PATTERN) throw tooLarge(`it has more than ${LONGEST_PATTERN} characters`);
-  context.spendSteps(STEPS_TO_COMPILE.pattern + pattern.length * STEPS_TO_COMPILE.character);
+  const cost = WIDE_CLASS.test(pattern) ? WIDE_CLASS_COST : 1;
+  context.spendSteps(STEPS_TO_COMPILE.pattern + pattern.length * STEPS_TO_COMPILE.character * cost);
   const expression = parse(pattern);
   if (expression.programSize() > MOST_INSTRUCTIONS) {
     throw tooLarge(`with its repeats written out, it has more than ${MOST_INSTRUCTIONS} parts`);
   }
-  context.spendSteps(expression.programSize() * STEPS_TO_COMPILE.instruction);
+  context.spendSteps(expression.programSize() * STEPS_TO_COMPILE.instruction * cost);
   keepNewest(compiled, pattern, expression, MOST_PATTERNS_KEPT);
   return expression;
 }
@@ -56,10 +61,13 @@ function prepare(pattern: string, text: string, context: Context): RE2JS {
 }
 
 /** Frees what matching has built up, so that the patterns kept stay small. */
-function release(expression: RE2JS): void {
+function release(expression: RE2JS, context: Context): void {
   expression.reset();
   const states = expression.re2().lazyDFA;
-  if (states && states.maxMem - states.memBudget > MOST_BYTES_KEPT) states.clearCache();
+  const bytes = states ? states.maxMem - states.memBudget : 0;
+  if (bytes <= MOST_BYTES_KEPT) return;
+  states.clearCache();
+  context.spendSteps(Math.ceil(bytes / BYTES_BUILT_A_STEP));
 }
 
 function firstMatch(expression: RE2JS, text: string, context: Context): unknown {
@@ -89,7 +97,7 @@ export const patternsPlugin: Plugin = definePlugin({
       run({ text, pattern }, context) {
         const expression = prepare(pattern, text ?? '', context);
         const matches = text !== null && expression.test(text);
-        release(expression);
+        release(expression, context);
         return matches;
       },
     }),
@@ -108,7 +116,7 @@ export const patternsPlugin: Plugin = definePlugin({
       run({ text, pattern }, context) {
         const expression = prepare(pattern, text ?? '', context);
         const match = text === null ? null : firstMatch(expression, text, context);
-        release(expression);
+        release(expression, context);
         return match;
       },
     }),

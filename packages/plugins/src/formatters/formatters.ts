@@ -7,7 +7,17 @@ import {
   type Plugin,
 } from '@rulewright/core';
 import { formatError } from '../support/errors.js';
-import { WHITE_SPACE, join, percentEncode, repeat, rewrite, textsOf, trim, truncate } from '../support/text.js';
+import {
+  WHITE_SPACE,
+  charged,
+  join,
+  percentEncode,
+  repeat,
+  rewrite,
+  textsOf,
+  trim,
+  truncate,
+} from '../support/text.js';
 import { inWords, lowerCase, pluralKey, titleCase, upperCase } from './wording.js';
 
 type Options = Pick<FormatterDefinition, 'name' | 'description' | 'tag' | 'perPiece' | 'gives'>;
@@ -118,7 +128,7 @@ export const formattersPlugin: Plugin = definePlugin({
         if (isNothing(value)) return '';
         // An empty code is not the run's: it comes from data that does not say what the amount is in.
         const code = argument === undefined ? context.currency : argument.trim();
-        if (code) return toolkit.formatCurrency(numberOf('currency', value), code, context);
+        if (code) return charged(toolkit.formatCurrency(numberOf('currency', value), code, context), context);
         throw formatError('currency needs the code of a currency.', 'Write it like {value:currency:EUR}.');
       },
     }),

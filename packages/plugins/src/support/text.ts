@@ -104,12 +104,21 @@ const collatorsIgnoringCase = perLocale((locales) => new Intl.Collator(locales, 
 
 /** Collating a character costs about as much as scanning this many. */
 const COLLATION_COST = 8;
+/** The collator sorts a run of combining marks in quadratic time. No language has a run this long. */
+const HEAP_OF_MARKS = /(?<!\p{M})\p{M}{32}/u;
+const SHORT_TEXT = 128;
+
+function spendOnCollating(text: string, context: Context): void {
+  spendOnScan(text.length * COLLATION_COST, context);
+  if (text.length > SHORT_TEXT && HEAP_OF_MARKS.test(text)) spendOnScan((text.length * text.length) / 8, context);
+}
 
 /** Compares in the dictionary order of the run's locale. */
 export function textOrder(ignoreCase: boolean, context: Context): (a: string, b: string) => number {
   const collator = (ignoreCase ? collatorsIgnoringCase : collators)(context.locale);
   return (a, b) => {
-    spendOnScan((a.length + b.length) * COLLATION_COST, context);
+    spendOnCollating(a, context);
+    spendOnCollating(b, context);
     return collator.compare(a, b);
   };
 }
