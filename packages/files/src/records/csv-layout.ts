@@ -14,8 +14,7 @@ const NO_NAME = /^[-+]?[\d.,/: -]*$/;
 export interface Layout {
   readonly separator: string;
   readonly header: Row | Fault;
-  /** The first row above the header that is not empty. */
-  readonly title: Row | Fault | undefined;
+  readonly hasTitle: boolean;
   /** The most cells that a record may have. More than the header's, where every record ends in a separator. */
   readonly widest: number;
 }
@@ -57,27 +56,32 @@ function layoutOf(sample: readonly (Row | Fault)[], separator: string): (Layout 
   const padded = records.length > 0 && records.every((cells) => cells.length > width && filledWidth(cells) <= width);
   const widest = padded ? commonest(records.map((cells) => cells.length)) : width;
   const fitting = records.filter((cells) => cells.length >= filledWidth(cellsOf(header)) && cells.length <= widest);
-  return { separator, header, title: at > 0 ? sample[0] : undefined, widest, fit: width > 1 ? 1 + fitting.length : 0 };
+  const isFlawless = at === 0 && fitting.length === sample.length - 1;
+  const fit = width < 2 ? 0 : isFlawless ? Infinity : 1 + fitting.length;
+  return { separator, header, hasTitle: at > 0, widest, fit };
 }
 
 /**
- * The first row, unless it and the next few are titles: rows much narrower than the table, or narrower and set off by
- * an empty row, above a row that has names and records under it.
+ * The first row, unless it and the next few are titles: rows that leave half of the table's width empty, or some of it
+ * and are set off by an empty row, above a row that has names and records under it.
  */
 function headerIndex(sample: readonly (Row | Fault)[]): number {
   const rows = sample.map(cellsOf);
+  const filled = rows.map((cells) => cells.filter((cell) => cell !== ''));
   const usualLength = commonest(rows.map((cells) => cells.length).filter((length) => length > 1));
   const width = Math.max(0, ...rows.filter((cells) => cells.length === usualLength).map(filledWidth));
   const at = rows.findIndex((cells, index) => {
     const isSetOff = (sample[index + 1]?.line ?? 0) > sample[index]!.line + 1;
-    return filledWidth(cells) >= width || (filledWidth(cells) * 2 > width && !isSetOff);
+    const count = filled[index]!.length;
+    // An exported index is a first column without a name.
+    if (filledWidth(cells) >= width && count >= width - 1) return true;
+    return count * 2 > width && (filledWidth(cells) >= width || !isSetOff);
   });
   if (at <= 0 || at > MOST_TITLE_ROWS || at === rows.length - 1) return 0;
-  // A header with unnamed columns is narrow too, but then the row under it holds values.
-  const isOneCellEach = rows.slice(0, at).every((cells) => filledWidth(cells) <= 1);
+  // A header with unnamed columns is half empty too, but then the row under it holds values.
+  const isOneCellEach = filled.slice(0, at).every((cells) => cells.length <= 1);
   const isName = (cell: string): boolean => !NO_NAME.test(cell);
-  const filled = rows[at]!.filter((cell) => cell !== '');
-  return (isOneCellEach ? filled.some(isName) : filled.every(isName)) ? at : 0;
+  return (isOneCellEach ? filled[at]!.some(isName) : filled[at]!.every(isName)) ? at : 0;
 }
 
 function cellsOf(row: Row | Fault): readonly string[] {

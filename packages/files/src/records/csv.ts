@@ -19,6 +19,7 @@ import type { Entry, EntryOptions, Records } from './entries.js';
 
 /** As many as a spreadsheet can have. */
 const MOST_COLUMNS = 16_384;
+const TOTALS = /^(?:(?:grand )?totals?|sum|summe|gesamt):?$/i;
 
 type Table = Layout & { readonly header: Row };
 type BadRow = Fault & { readonly cells?: string[] };
@@ -35,21 +36,28 @@ export async function openCsv(
 ): Promise<Records> {
   const { table, chunks } = await findTable(input.name, text, preferredSeparator);
   if (!table) return { columns: [], separator: preferredSeparator, batches: (async function* () {})() };
-  const { header, separator, title } = table;
-  if (title) {
-    (options.onNotice ?? warn)(
-      `${shown(input.name)}: line ${header.line} is taken for the header, and what is above it for a title.`,
-    );
-  }
+  const { header, separator, hasTitle } = table;
+  const notice = (message: string): void => (options.onNotice ?? warn)(`${shown(input.name)}: ${message}`);
+  if (hasTitle) notice(`line ${header.line} is taken for the header, and what is above it for a title.`);
 
   const fields = fieldsOf(input.name, header, separator, options.facts);
   const surveys = fields.map(({ type }) => new ColumnSurvey<Row>(type, options.dateOrder !== undefined));
+  let last: Row | BadRow | undefined;
   for await (const rows of recordRows(chunks, table)) {
     for (const row of rows) {
       if (!('message' in row)) surveys.forEach((survey, index) => survey.see(row.cells[index] ?? '', row));
     }
+    last = rows.at(-1);
   }
   const readers = settle(input.name, fields, surveys, separator, options);
+  surveys.forEach(({ shortYear }, index) => {
+    const years = `${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}`;
+    if (shortYear) notice(`years of two digits in the column ${quote(fields[index]!.header)} are read as ${years}.`);
+  });
+  if (last && TOTALS.test(last.cells?.find((cell) => cell !== '') ?? '')) {
+    notice(`line ${last.line} looks like a row of totals, but is read as a record. Delete it if it is not one.`);
+  }
+
   const isKept = (index: number): boolean => fields[index]!.isNamed || !surveys[index]!.isEmpty;
   const factsOf = recordMaker(
     fields.map((field, index) => ({ index, field, read: readers[index]! })).filter(({ index }) => isKept(index)),
@@ -134,7 +142,7 @@ function settle(
   fields: readonly Field[],
   surveys: readonly ColumnSurvey<Row>[],
   separator: string,
-  { decimal, dateOrder, onNotice = warn }: EntryOptions,
+  { decimal, dateOrder }: EntryOptions,
 ): CellReader[] {
   const presumedMark = separator === ';' ? undefined : '.';
   const { readers, ambiguities } = settleColumns(surveys, { separator, decimal, dateOrder, presumedMark });
@@ -147,11 +155,6 @@ function settle(
       ...question(ambiguity, fields[ambiguity.column]!.header),
     });
   }
-  surveys.forEach(({ shortYear }, index) => {
-    if (!shortYear) return;
-    const years = `${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}`;
-    onNotice(`${shown(file)}: years of two digits in the column ${quote(fields[index]!.header)} are read as ${years}.`);
-  });
   return readers;
 }
 

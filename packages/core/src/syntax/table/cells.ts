@@ -1,6 +1,6 @@
 import { toBoolean } from '../../values/convert.js';
 import { readDate, type DateOrder } from './dates.js';
-import { hasBareExponent, readNumber, withoutCurrency, type DecimalMark } from './numbers.js';
+import { hasBareExponent, readNumber, plainAmount, type DecimalMark } from './numbers.js';
 import type { ColumnSurvey, Sample } from './survey.js';
 
 export type CellValue = string | number | boolean | null;
@@ -85,7 +85,7 @@ function readerOf(survey: ColumnSurvey<unknown>, marks: DecimalMark[], orders: D
     if (text === '') return null;
     if (excludesText || mayStartNumber(text)) {
       for (const mark of marks) {
-        const number = readNumber(excludesText ? withoutCurrency(text) : text, mark);
+        const number = readNumber(excludesText ? plainAmount(text) : text, mark);
         if (number !== undefined && (excludesText || !hasBareExponent(text))) return number;
       }
     }

@@ -37,9 +37,11 @@ export function hasBareExponent(text: string): boolean {
   return /^\d+[eE]\d+$/.test(text);
 }
 
-/** An amount without its currency sign, and with an accountant's parentheses as a minus. */
-export function withoutCurrency(text: string): string {
-  if (text.length > LONGEST_NUMBER || !/[^\d.,-]/.test(text)) return text;
-  const bare = text.replace(/^([-+−(]?)\s*\p{Sc}\s*|\s*\p{Sc}(?=\)?$)/u, '$1');
-  return bare.replace(/^\((.*)\)$/, '-$1');
+/** An amount as ledgers show it, made plain: without a currency sign, and with `(5)` or `5-` as `-5`. */
+export function plainAmount(text: string): string {
+  if (text.length > LONGEST_NUMBER || /^-?[\d.,]+$/.test(text)) return text;
+  return text
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(/^([-+−(]?)\s*\p{Sc}\s*|\s*\p{Sc}(?=\)?$)/u, '$1')
+    .replace(/^\((.*)\)$|^(.*)-$/, '-$1$2');
 }

@@ -1,6 +1,6 @@
 import { optionsOf, type Type } from '../../values/types.js';
 import { readDate, type DateOrder } from './dates.js';
-import { isIdentifier, readNumber, withoutCurrency, type DecimalMark } from './numbers.js';
+import { isIdentifier, readNumber, plainAmount, type DecimalMark } from './numbers.js';
 
 /** A cell, and the caller's note of where it is. */
 export interface Sample<Place> {
@@ -67,7 +67,7 @@ export class ColumnSurvey<Place> {
     if (text === '') return;
     this.isEmpty = false;
     if (this.readsNumbers) {
-      if (WHOLE.test(text) || this.seeNumber(this.excludesText ? withoutCurrency(text) : text, place)) this.numbers++;
+      if (WHOLE.test(text) || this.seeNumber(this.excludesText ? plainAmount(text) : text, place)) this.numbers++;
       else this.others++;
     }
     if (this.readsDates) this.seeDate(text, place);
