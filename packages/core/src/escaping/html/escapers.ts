@@ -2,17 +2,26 @@ import { quote } from '../../diagnostics/wording.js';
 import { unsafe, type Escape } from '../machine.js';
 import { percentEncode } from '../url.js';
 
+const SPECIAL = /[&<>"']/;
+
+/** A call into the runtime's own search pays off only beyond a few characters, and five of them beyond a line. */
+function isPlainlyClean(text: string): boolean {
+  if (text.length < 8) return false;
+  if (text.length < 100) return !SPECIAL.test(text);
+  return !(text.includes("'") || text.includes('&') || text.includes('"') || text.includes('<') || text.includes('>'));
+}
+
 /** For text and quoted attributes. It runs for nearly every value of a page, so it makes no string unless it must. */
 export function escapeHtml(text: string): string {
+  if (isPlainlyClean(text)) return text;
   let escaped = '';
   let copied = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code > 62) continue;
+    if (code > 62 || code < 34) continue;
     let entity: string;
     if (code === 60) entity = '&lt;';
     else if (code === 62) entity = '&gt;';
-    else if (code > 39 || code < 34) continue;
     else if (code === 38) entity = '&amp;';
     else if (code === 34) entity = '&quot;';
     else if (code === 39) entity = '&#39;';
