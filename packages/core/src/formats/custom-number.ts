@@ -93,11 +93,11 @@ class SectionFormat {
 
   /** Writes an amount that is already scaled and rounded. */
   write(amount: Amount, notation: Notation): string {
-    const { wholePlaces, leastWhole, leastFraction, isGrouped, hasExponent } = this.section;
+    const { wholePlaces, fractionPlaces, leastWhole, leastFraction, isGrouped, hasExponent } = this.section;
     const exponent = hasExponent && amount.digits !== '' ? amount.point - wholePlaces : 0;
     const shown = exponent === 0 ? amount : scaled(amount, -exponent);
     let whole = wholeDigits(shown).padStart(hasExponent ? wholePlaces : leastWhole, '0');
-    let fraction = fractionDigits(shown).padEnd(leastFraction, '0');
+    let fraction = fractionDigits(shown).slice(0, fractionPlaces).padEnd(leastFraction, '0');
     let placesLeft = wholePlaces;
     let text = this.prefix;
     for (const piece of this.body) {
