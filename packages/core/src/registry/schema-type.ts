@@ -48,6 +48,13 @@ export function lambdaOf(schema: Schema): { readonly over: string | undefined } 
   return definition.type === 'custom' ? lambdas.get(definition.fn) : undefined;
 }
 
+/** What gives the value of an outer `.default()`. */
+export function defaultOf(schema: Schema): (() => unknown) | undefined {
+  const definition = definitionOf(schema);
+  if (definition.type === 'optional') return defaultOf(definition.innerType);
+  return definition.type === 'default' ? () => definition.defaultValue : undefined;
+}
+
 export function isOptional(schema: Schema): boolean {
   return schema._zod.optin !== undefined && !['unknown', 'any'].includes(definitionOf(schema).type);
 }
@@ -87,9 +94,11 @@ export function typeOfSchema(
       const fields = new Map<string, Field>();
       for (const [name, member] of Object.entries(definition.shape)) {
         const type = inner(member);
+        const fallback = defaultOf(member);
         fields.set(name, {
           type: withoutNull(type),
           optional: isOptional(member) || (type.kind !== 'any' && mayBe(type, 'null')),
+          ...(fallback && { fallback }),
         });
       }
       const { catchall } = definition;
@@ -191,10 +200,17 @@ const CHANGING = new Set(['default', 'prefault', 'catch', 'pipe', 'transform']);
 export function needsParsing(schema: Schema): boolean {
   return somePart(schema, (part) => {
     if (lambdaOf(part) && definitionOf(part).type === 'custom') return false;
+    if (isAnyObject(part)) return false;
     return (
       !FULLY_DESCRIBED.has(definitionOf(part).type) || changesPart(part) || !checksOf(part).every(isWholeNumberCheck)
     );
   });
+}
+
+function isAnyObject(schema: Schema): boolean {
+  const definition = definitionOf(schema);
+  if (definition.type !== 'record' || checksOf(schema).length > 0) return false;
+  return definitionOf(definition.keyType).type === 'string' && typeOfSchema(definition.valueType).kind === 'any';
 }
 
 /** Whether parsing can give another value than it was given, apart from copying objects. */

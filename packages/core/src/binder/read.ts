@@ -1,0 +1,96 @@
+import type { Span } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { clip, listed, quote } from '../diagnostics/wording.js';
+import {
+  ANY,
+  describeType,
+  findField,
+  NULL,
+  NUMBER,
+  unionOf,
+  withoutNull,
+  type Field,
+  type Type,
+} from '../values/types.js';
+import type { Node, ReadStep } from './bound.js';
+import { knownNames } from './names.js';
+import { refuse, type Scope } from './scope.js';
+
+export interface Key {
+  readonly key: ReadStep['key'];
+  /** The path up to and including it. */
+  readonly at: Span;
+  /** The key alone. */
+  readonly keyAt: Span;
+  readonly isArgument?: boolean;
+}
+
+/** Reads `keys` from `base`, checking each against what is declared. `isTested` makes an absent one null. */
+export function bindRead(base: Node, keys: readonly Key[], scope: Scope, isTested: boolean): Node {
+  if (keys.length === 0) return base;
+  let { type } = base;
+  const steps = keys.map((written, index): ReadStep => {
+    const holder = withoutNull(type);
+    const { key, field } = declaredMember(holder, written, scope, base.kind === 'facts' && index === 0);
+    type = !field ? ANY : field.optional || isTested || holder !== type ? unionOf([field.type, NULL]) : field.type;
+    return {
+      key,
+      at: written.at,
+      isTolerant: isTested || scope.binding.missingIsNull || (field?.optional ?? false),
+      field: field?.unchecked ? undefined : field,
+      isLast: index === keys.length - 1,
+      isArgument: written.isArgument ?? false,
+    };
+  });
+  if (base.kind === 'facts') scope.traits.reads.add(pathText(steps));
+  return { kind: 'read', base, steps, at: keys.at(-1)!.at, type };
+}
+
+/** The names and positions at the start of a path, as an author would write them. */
+export function pathText(steps: readonly Pick<ReadStep, 'key'>[]): string {
+  let text = '';
+  for (const { key } of steps) {
+    if (typeof key === 'object') break;
+    if (typeof key === 'number') text += text === '' ? key : `[${key}]`;
+    else text += text === '' ? key : `.${key}`;
+  }
+  return text || '$';
+}
+
+function declaredMember(
+  holder: Type,
+  { key, keyAt }: Key,
+  scope: Scope,
+  isFact: boolean,
+): { key: Key['key']; field?: Field } {
+  if (holder.kind === 'any' || holder.kind === 'union' || holder.kind === 'null') return { key };
+  if (holder.kind === 'list' && typeof key !== 'string') return { key, field: { type: holder.item, optional: true } };
+  if (holder.kind === 'object') {
+    const declared = typeof key === 'object' ? undefined : findField(holder, String(key));
+    if (declared) return { key: declared.name, field: declared.field };
+    if (holder.others && holder.others.kind !== 'any') return { key, field: { type: holder.others, optional: false } };
+    if (!holder.others && typeof key !== 'object')
+      reportUndeclared(String(key), keyAt, [...holder.fields.keys()], scope, isFact);
+    return { key };
+  }
+  if (typeof key !== 'string') return { key };
+  const hasLength = holder.kind === 'text' || holder.kind === 'list';
+  if (hasLength && key.toLowerCase() === 'length')
+    return { key, field: { type: NUMBER, optional: false, unchecked: true } };
+  const forItems =
+    holder.kind === 'list' ? `For its items, write Map(i => i.${clip(key)}) or [0].${clip(key)}` : undefined;
+  const hint = scope.binding.registry.commandsNamed(key) ? `To call the command, write ${key}()` : forItems;
+  refuse(scope, keyAt, 'unknown-name', `This is ${describeType(holder)}, which has no member ${quote(key)}.`, hint);
+  return { key };
+}
+
+function reportUndeclared(name: string, at: Span, declared: string[], scope: Scope, isFact: boolean): void {
+  const { registry, definitions } = scope.binding;
+  const isCallable = isFact && (definitions?.hasCallable(name) || registry.commandsNamed(name));
+  const near = didYouMean(name, isFact ? [...declared, ...knownNames(scope)] : declared);
+  const choices = declared.length > 0 ? `There is ${listed(declared.map(quote), 'and')}. ` : '';
+  const hint = isCallable
+    ? `To call it, write ${name}()`
+    : (near ?? `${choices}${isFact ? `If it is a text, write ${quote(name)} in quotes.` : ''}`.trim());
+  refuse(scope, at, 'unknown-name', `${quote(name)} is not ${isFact ? 'a declared fact' : 'declared here'}.`, hint);
+}

@@ -1,0 +1,77 @@
+import type { Context } from './context.js';
+import type {
+  CommandDefinition,
+  CommandOptions,
+  FormatterDefinition,
+  FormatterOptions,
+  Params,
+  Plugin,
+} from './definitions.js';
+
+/** Marks a method, under TypeScript's legacy decorators and the standard ones alike. */
+export interface MethodMarker {
+  (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
+  (method: unknown, context: ClassMethodDecoratorContext): void;
+}
+
+type Optionally<T extends { name: string }> = Omit<T, 'name'> & { readonly name?: string };
+
+interface Mark {
+  readonly kind: 'command' | 'action' | 'formatter';
+  readonly key: string | symbol;
+  readonly options: { readonly name?: string };
+}
+
+/** Legacy decorators mark the prototype, and standard ones each instance. */
+const marks = new WeakMap<object, Mark[]>();
+
+function marker(kind: Mark['kind'], options: Mark['options']): MethodMarker {
+  const mark = (holder: object, key: Mark['key']): void =>
+    void marks.set(holder, [...(marks.get(holder) ?? []), { kind, key, options }]);
+  return (target: unknown, key: Mark['key'] | ClassMethodDecoratorContext): void => {
+    if (typeof key !== 'object') return mark(target as object, key);
+    key.addInitializer(function (this: unknown) {
+      mark(this as object, key.name);
+    });
+  };
+}
+
+/** Makes a method of a class plugin a command. It is called with `(args, context)`, and named after the method by default. */
+export function command<P extends Params>(options: Optionally<CommandOptions<P>> = {}): MethodMarker {
+  return marker('command', options);
+}
+
+/** Makes a method of a class plugin an action. It is called with `(args, context)`, and named after the method by default. */
+export function action<P extends Params>(options: Optionally<CommandOptions<P>> = {}): MethodMarker {
+  return marker('action', options);
+}
+
+/** Makes a method of a class plugin a formatter. It is called with `(value, argument, context)`. */
+export function formatter(options: Optionally<FormatterOptions> = {}): MethodMarker {
+  return marker('formatter', options);
+}
+
+/** An object's own plugin members, with its marked methods added to them. */
+export function withMarkedMethods(instance: Partial<Plugin>): Plugin {
+  const commands: CommandDefinition[] = [...(instance.commands ?? [])];
+  const formatters: FormatterDefinition[] = [...(instance.formatters ?? [])];
+  const overridden = new Set<Mark['key']>();
+  const holders: object[] = [instance.constructor];
+  for (let holder: object | null = instance; holder; holder = Object.getPrototypeOf(holder) as object | null)
+    holders.push(holder);
+  for (const holder of holders) {
+    const own = (marks.get(holder) ?? []).filter(({ key }) => !overridden.has(key));
+    for (const { kind, key, options } of own) {
+      const owner = typeof holder === 'function' ? holder : instance;
+      const method = (Reflect.get(owner, key) as (...args: unknown[]) => unknown).bind(owner) as (
+        ...args: [unknown, ...(string | undefined | Context)[]]
+      ) => unknown;
+      const named = { ...options, name: options.name ?? String(key) };
+      if (kind === 'formatter') formatters.push({ ...named, format: method });
+      else commands.push({ ...named, kind, run: method });
+      overridden.add(key);
+    }
+  }
+  const { name = instance.constructor?.name ?? 'unnamed', facts, interceptors, standard } = instance;
+  return { name, commands, formatters, facts, interceptors, standard };
+}

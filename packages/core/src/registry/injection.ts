@@ -1,0 +1,55 @@
+import 'reflect-metadata';
+import { container as rootContainer, type DependencyContainer } from 'tsyringe';
+import { RulewrightError } from '../diagnostics/error.js';
+import { quote, reasonOf } from '../diagnostics/wording.js';
+import { refusal } from './command.js';
+import { withMarkedMethods } from './decorators.js';
+import type { Plugin, PluginSource } from './definitions.js';
+
+// The only file that loads tsyringe.
+
+const HINT = 'A plugin is definePlugin({ … }), a class with @command methods, or a function (container) => plugin.';
+
+/** An engine's own container, and its plugins made with it. */
+export function inject(
+  sources: readonly PluginSource[],
+  parent = rootContainer,
+): { container: DependencyContainer; plugins: Plugin[] } {
+  const container = parent.createChildContainer();
+  return { container, plugins: sources.map((source) => toPlugin(source, container)) };
+}
+
+function toPlugin(source: PluginSource, container: DependencyContainer): Plugin {
+  const name = String((source as Partial<Plugin> | undefined)?.name ?? 'unnamed');
+  const made = typeof source === 'function' ? construct(source, name, container) : source;
+  if (typeof made !== 'object' || made === null || Array.isArray(made))
+    throw refusal(name, 'it is not a plugin.', HINT);
+  if (made instanceof Promise) throw refusal(name, 'it is a promise.', 'Await it before creating the engine.');
+  if ('kind' in made && 'run' in made)
+    throw refusal(name, 'it is a single command.', 'List it in definePlugin({ name, commands: [ … ] }).');
+  const plugin = withMarkedMethods(made);
+  const isEmpty = plugin.commands!.length + plugin.formatters!.length === 0 && !plugin.facts && !plugin.interceptors;
+  if (isEmpty && !('name' in made))
+    throw refusal(plugin.name, 'it has no commands, formatters, facts or interceptors.', HINT);
+  return plugin;
+}
+
+function construct(source: object, name: string, container: DependencyContainer): unknown {
+  // Only a class has a prototype that cannot be replaced. One compiled to a plain function has methods on it.
+  const prototype = Object.getOwnPropertyDescriptor(source, 'prototype');
+  const isClass = prototype && (!prototype.writable || Object.keys(prototype.value as object).length > 0);
+  try {
+    return isClass
+      ? container.resolve(source as new () => unknown)
+      : (source as (container: DependencyContainer) => unknown)(container);
+  } catch (cause) {
+    if (cause instanceof RulewrightError) throw cause;
+    const hint = isClass
+      ? 'Mark the class @injectable(), write @inject(Token) on each constructor parameter, and register each token.'
+      : undefined;
+    throw new RulewrightError('plugin', `The plugin ${quote(name)} could not be made: ${reasonOf(cause)}`, {
+      cause,
+      hint,
+    });
+  }
+}
