@@ -1,8 +1,7 @@
 // Builds dist/*.js. One call with splitting, so that every entry shares one copy of core.
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
 
-rmSync('dist/chunks', { recursive: true, force: true });
 await build({
   entryPoints: {
     index: 'src/index.ts',

@@ -1,5 +1,14 @@
+export type { LoadOptions, RuleBook } from './api/book.js';
+export type { Chain, ChainOptions } from './api/chain.js';
+export { createEngine } from './api/create-engine.js';
+export type { Engine, EngineOptions } from './api/engine.js';
+export type { Template, TemplateOptions } from './api/template.js';
 export { RulewrightError, type Diagnostic, type ErrorCode, type RecordedCall } from './diagnostics/error.js';
+export type { TraceEntry } from './diagnostics/trace.js';
+export type { Outcome } from './program/outcome.js';
+export type { CommandDescription } from './registry/command.js';
 export type { Context } from './registry/context.js';
+export { action, command, formatter } from './registry/decorators.js';
 export {
   defineAction,
   defineCommand,
@@ -13,7 +22,9 @@ export {
   type Lambda,
   type Plugin,
 } from './registry/definitions.js';
+export { expose } from './registry/expose.js';
 export { lambda } from './registry/lambda.js';
 export type { Sandbox } from './registry/sandbox.js';
+export type { RunOptions } from './runtime/settings.js';
 export { toolkit } from './toolkit.js';
 export type { Limits } from './values/limits.js';

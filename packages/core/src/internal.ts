@@ -15,3 +15,5 @@ export { FIRST_SHORT_YEAR, type DateOrder } from './syntax/table/dates.js';
 export { resolveHeader, tidyHeader } from './syntax/table/headers.js';
 export type { DecimalMark } from './syntax/table/numbers.js';
 export { ColumnSurvey } from './syntax/table/survey.js';
+export { createEngineWith } from './api/create-engine.js';
+export { Engine } from './api/engine.js';

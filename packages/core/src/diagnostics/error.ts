@@ -1,5 +1,6 @@
 import { codeFrame } from './code-frame.js';
 import type { Span } from './source.js';
+import type { TraceEntry } from './trace.js';
 import { counted, printable } from './wording.js';
 
 /** The kind of an error. A program may rely on these; messages are for people and may change. */
@@ -65,6 +66,8 @@ export class RulewrightError extends Error {
   declare call?: RecordedCall;
   /** The actions that had completed when the run failed. */
   declare calls?: readonly RecordedCall[];
+  /** With the `trace` option, the rules that had been tried. */
+  declare trace?: readonly TraceEntry[];
   #problems: readonly Problem[];
 
   constructor(code: ErrorCode, message: string, options?: { readonly hint?: string; readonly cause?: unknown }) {

@@ -1,7 +1,7 @@
 import { RulewrightError } from '../diagnostics/error.js';
 import { quote } from '../diagnostics/wording.js';
 import { isHiddenName } from '../values/read.js';
-import { ANY, typeText, type Type } from '../values/types.js';
+import { ANY, optionsOf, typeText, type Type } from '../values/types.js';
 import type { CommandDefinition, Example, Interceptor } from './definitions.js';
 import { Parameter } from './parameter.js';
 import { isSchema, typeOfSchema } from './schema-type.js';
@@ -46,6 +46,7 @@ export class Command {
   readonly isAction: boolean;
   readonly isAsync: boolean;
   readonly transforms: boolean;
+  readonly takesLambda: boolean;
 
   constructor(
     readonly definition: CommandDefinition,
@@ -78,6 +79,7 @@ export class Command {
     // eslint-disable-next-line @typescript-eslint/unbound-method -- it is inspected, not called
     this.isAsync = definition.async === true || [definition.run, ...interceptors].some(isAsyncFunction);
     this.transforms = this.parameters.some((parameter) => parameter.transforms);
+    this.takesLambda = this.parameters.some(({ type }) => optionsOf(type).some(({ kind }) => kind === 'lambda'));
   }
 
   get signature(): string {

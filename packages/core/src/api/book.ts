@@ -1,0 +1,71 @@
+import type { LoadedBook } from '../program/book.js';
+import type { Outcome } from '../program/outcome.js';
+import { readsOf } from '../program/program.js';
+import type { Schema } from '../registry/definitions.js';
+import type { RunOptions } from '../runtime/settings.js';
+
+/** The options of `engine.load`. */
+export interface LoadOptions<Facts = unknown> {
+  /** The file's name, for messages. Includes and tables are looked for in its folder. */
+  readonly file?: string | undefined;
+  /** Declares facts, beside those that the file declares. */
+  readonly facts?: Schema<unknown, Facts> | undefined;
+  /**
+   * Gives the text of an include or a table, or undefined if there is none. The path has `/` between its parts, and
+   * starts from the same folder as `file`. An author chose it, so `read` must refuse what they may not see.
+   */
+  readonly read?: ((path: string) => string | undefined) | undefined;
+  /** Reads an unquoted argument as text, as in `Say(Good morning)`. */
+  readonly bareWords?: boolean | undefined;
+}
+
+/** A compiled rule file. It never changes, and any number of runs may share it. Names ignore case. */
+export class RuleBook<Facts = unknown> {
+  readonly #loaded: LoadedBook;
+
+  /** @internal */
+  constructor(loaded: LoadedBook) {
+    this.#loaded = loaded;
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  get loaded(): LoadedBook {
+    return this.#loaded;
+  }
+
+  /** The names of its sets and tables. Rules outside any block are the set `main`. */
+  get sets(): readonly string[] {
+    return this.#loaded.namesOf('set');
+  }
+
+  /** The names of its templates. */
+  get templates(): readonly string[] {
+    return this.#loaded.namesOf('template');
+  }
+
+  /** The paths of the facts that it may read, sorted. `$` stands for all of them. */
+  get reads(): readonly string[] {
+    return readsOf(this.#loaded.bound.definitions);
+  }
+
+  /** Runs a set or a table. It throws `async` if that could reach something asynchronous. */
+  run(name: string, facts?: Facts, options?: RunOptions): Outcome {
+    return this.#loaded.program(name, 'set').outcome(facts, options);
+  }
+
+  /** Runs a set or a table, waiting for each asynchronous command before the next. */
+  async runAsync(name: string, facts?: Facts, options?: RunOptions): Promise<Outcome> {
+    return this.#loaded.program(name, 'set').outcomeAsync(facts, options);
+  }
+
+  /** Renders a template. It throws `async` if that could reach something asynchronous. */
+  render(name: string, facts?: Facts, options?: RunOptions): string {
+    return this.#loaded.program(name, 'template').value(facts, options) as string;
+  }
+
+  /** Renders a template, waiting for each asynchronous command before the next. */
+  async renderAsync(name: string, facts?: Facts, options?: RunOptions): Promise<string> {
+    return (await this.#loaded.program(name, 'template').valueAsync(facts, options)) as string;
+  }
+}

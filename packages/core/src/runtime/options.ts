@@ -1,0 +1,28 @@
+import { RulewrightError } from '../diagnostics/error.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { quote } from '../diagnostics/wording.js';
+import { describeValue, isObject } from '../values/kind.js';
+
+// Checks of what a host passes, for callers that TypeScript does not check.
+
+export function badOption(name: string, wanted: string, value: unknown): RulewrightError {
+  return new RulewrightError('arguments', `The option ${name} must be ${wanted}, but it is ${describeValue(value)}.`);
+}
+
+/** Refuses a misspelt option, since `dryrun: true` would quietly run the actions. Unrelated keys may be there. */
+export function checkNames(options: object, known: readonly string[]): void {
+  if (!isObject(options))
+    throw new RulewrightError('arguments', `The options must be an object, but they are ${describeValue(options)}.`);
+  for (const name in options) {
+    const hint = known.includes(name) ? undefined : didYouMean(name, known);
+    if (hint) throw new RulewrightError('arguments', `There is no option ${quote(name)}.`, { hint });
+  }
+}
+
+/** The option's value, or the first choice when it is left out. */
+export function oneOf<Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
+  if (value === undefined) return choices[0]!;
+  if (choices.includes(value)) return value;
+  const shown = choices.map((choice) => (typeof choice === 'string' ? quote(choice) : String(choice)));
+  throw badOption(name, `one of ${shown.join(', ')}`, value);
+}

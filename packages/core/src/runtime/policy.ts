@@ -1,0 +1,115 @@
+import type { Fired, Rule, RuleSet } from '../binder/bound.js';
+import { errorAt, type RulewrightError } from '../diagnostics/error.js';
+import { printable } from '../diagnostics/wording.js';
+import { after, inTurn, mapInTurn } from '../values/awaitable.js';
+import { passes } from '../values/passing.js';
+import { NOTHING, type Run } from './run.js';
+
+/** How a back end evaluates the rules of one set, by their positions. */
+export interface Rules {
+  check(position: number, run: Run): unknown;
+  /** Runs the steps, given the check's result. */
+  fire(position: number, passed: unknown, run: Run): unknown;
+}
+
+export function firedOf({ label, at }: Rule): Fired {
+  const { line } = at.source.position(at.start);
+  return Object.freeze(label === undefined ? { line } : { label, line });
+}
+
+/** Applies a set's policy. It sets `run.fired` last, since the steps may run other sets. */
+export class Decider {
+  /** Outcomes share these, so that a run allocates nothing for them. */
+  private readonly firedAlone: (readonly Fired[] | undefined)[];
+
+  constructor(readonly set: RuleSet) {
+    this.firedAlone = new Array<undefined>(set.rules.length).fill(undefined);
+  }
+
+  fired(position: number): readonly Fired[] {
+    return (this.firedAlone[position] ??= Object.freeze([firedOf(this.set.rules[position]!)]));
+  }
+
+  /** Tries the rules at the positions `candidates`, or all of them. */
+  decide(rules: Rules, candidates: readonly number[] | undefined, run: Run): unknown {
+    return this.set.policy === 'first' ? this.first(rules, candidates, 0, run) : this.every(rules, candidates, run);
+  }
+
+  private first(rules: Rules, candidates: readonly number[] | undefined, from: number, run: Run): unknown {
+    const count = candidates ? candidates.length : this.set.rules.length;
+    for (let turn = from; turn < count; turn++) {
+      const position = candidates ? candidates[turn]! : turn;
+      const result = rules.check(position, run);
+      if (result === false) continue;
+      if (result instanceof Promise) return this.firstLater(result, rules, candidates, turn, run);
+      if (passes(result)) return this.fireAlone(rules, position, result, run);
+    }
+    run.fired = NOTHING;
+    return null;
+  }
+
+  private async firstLater(
+    pending: Promise<unknown>,
+    rules: Rules,
+    candidates: readonly number[] | undefined,
+    turn: number,
+    run: Run,
+  ): Promise<unknown> {
+    const result = await pending;
+    return passes(result)
+      ? this.fireAlone(rules, candidates?.[turn] ?? turn, result, run)
+      : this.first(rules, candidates, turn + 1, run);
+  }
+
+  private fireAlone(rules: Rules, position: number, passed: unknown, run: Run): unknown {
+    const value = rules.fire(position, passed, run);
+    if (value instanceof Promise) return this.firedLater(value, position, run);
+    run.fired = this.fired(position);
+    return value;
+  }
+
+  private async firedLater(pending: Promise<unknown>, position: number, run: Run): Promise<unknown> {
+    const value = await pending;
+    run.fired = this.fired(position);
+    return value;
+  }
+
+  private every(rules: Rules, candidates: readonly number[] | undefined, run: Run): unknown {
+    const { policy } = this.set;
+    const positions: number[] = [];
+    const results: unknown[] = [];
+    const checked = inTurn(
+      candidates ? candidates.length : this.set.rules.length,
+      (turn) => rules.check(candidates ? candidates[turn]! : turn, run),
+      (result, turn) => {
+        if (!passes(result)) return;
+        positions.push(candidates ? candidates[turn]! : turn);
+        results.push(result);
+        if (policy === 'unique' && positions.length > 1) throw this.conflict(positions);
+      },
+    );
+    return after(checked, () => {
+      if (policy === 'unique' && positions.length > 0) return this.fireAlone(rules, positions[0]!, results[0], run);
+      const fired = mapInTurn(positions, (position, turn) => rules.fire(position, results[turn], run));
+      return after(fired, (values) => {
+        run.fired = positions.map((position) => this.fired(position)[0]!);
+        return policy === 'all' ? values : null;
+      });
+    });
+  }
+
+  private conflict(positions: readonly number[]): RulewrightError {
+    const [first, second] = positions.map((position) => this.set.rules[position]!) as [Rule, Rule];
+    const other = printable(first.at.source.describe(first.at.start));
+    const message = `This rule and the one at ${other} both pass, but the set is unique.`;
+    return errorAt(second.at, 'conflict', message, 'Narrow one of the checks, or use the policy first or all.');
+  }
+}
+
+const deciders = new WeakMap<RuleSet, Decider>();
+
+export function deciderOf(set: RuleSet): Decider {
+  let decider = deciders.get(set);
+  if (!decider) deciders.set(set, (decider = new Decider(set)));
+  return decider;
+}
