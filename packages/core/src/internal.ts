@@ -17,3 +17,6 @@ export type { DecimalMark } from './syntax/table/numbers.js';
 export { ColumnSurvey } from './syntax/table/survey.js';
 export { createEngineWith } from './api/create-engine.js';
 export { Engine } from './api/engine.js';
+export { RuleBook } from './api/book.js';
+export { factsType } from './program/compiler.js';
+export { checkNames } from './runtime/options.js';

@@ -4,3 +4,4 @@ export { CHOICES, openLines, openRecords, type RecordStream } from './records/op
 export type { TextOptions } from './text/decoder.js';
 export type { InputSource } from './text/input.js';
 export { readText } from './text/read-text.js';
+export { declaredBy } from './records/read.js';
