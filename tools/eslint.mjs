@@ -4,11 +4,16 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const UNUSED = { argsIgnorePattern: '^_', ignoreRestSiblings: true };
+
 export default defineConfig(
   { ignores: ['**/dist', '**/coverage', '**/.tmp'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', UNUSED] },
+  },
   {
     files: ['src/**/*.ts', 'packages/*/src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
@@ -17,6 +22,7 @@ export default defineConfig(
     },
     rules: {
       eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', UNUSED],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },

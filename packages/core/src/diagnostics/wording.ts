@@ -36,8 +36,7 @@ export function counted(count: number, noun: string): string {
 export function reasonOf(thrown: unknown): string {
   const reason: unknown =
     typeof thrown === 'object' && thrown !== null && 'message' in thrown ? thrown.message : thrown;
-  return clip(
-    typeof reason === 'object' || typeof reason === 'function' ? 'no reason given' : String(reason as string),
-    500,
-  );
+  return typeof reason === 'object' || typeof reason === 'function' || reason === undefined
+    ? 'no reason given'
+    : clip((reason as string | number | boolean | bigint | symbol).toString(), 500);
 }

@@ -22,7 +22,7 @@ type Method = (...args: unknown[]) => unknown;
  */
 export function expose(object: object, { commands = [], actions = [], prefix }: ExposeOptions): Plugin {
   const name = prefix ?? (typeof object === 'function' ? object.name : (object.constructor?.name ?? 'exposed'));
-  if (!Array.isArray(commands as unknown))
+  if (!Array.isArray(commands))
     throw refusal(name, 'its commands must be listed by name.', "Dry runs call commands, so only actions may be '*'.");
   const methods = methodsOf(object);
   const params = { args: z.array(z.unknown()) };

@@ -108,7 +108,7 @@ function fallback({ field }: ReadStep, run: Run): unknown {
 }
 
 function absence(holder: unknown, key: unknown, step: ReadStep): RulewrightError {
-  const name = String(key as string);
+  const name = String(key);
   const path = clip(textOf(step.at));
   if (step.isArgument) {
     const given = isList(holder) ? `only ${counted(holder.length, 'argument')}` : 'named facts and no arguments';

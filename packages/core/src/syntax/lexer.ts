@@ -9,7 +9,11 @@ import {
   type TokenProblem,
 } from './literals.js';
 
-const SYMBOLS = ['...', '?.', '??', '&&', '||', '==', '!=', '<=', '>=', '=>', ...'()[]{},:|?.!<>=+-*/%#$'] as const;
+// prettier-ignore
+const SYMBOLS = [
+  '...', '?.', '??', '&&', '||', '==', '!=', '<=', '>=', '=>',
+  '(', ')', '[', ']', '{', '}', ',', ':', '|', '?', '.', '!', '<', '>', '=', '+', '-', '*', '/', '%', '#', '$',
+] as const;
 const KEYWORDS = ['and', 'or', 'not', 'in', 'true', 'false', 'null'] as const;
 
 type Keyword = (typeof KEYWORDS)[number];

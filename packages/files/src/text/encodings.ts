@@ -88,7 +88,7 @@ export function decoderFor(encoding: string): ByteDecoder {
       hint: 'Some that there are: utf-8, utf-16le, windows-1252, windows-1250, windows-1251, macintosh, shift_jis, gbk.',
     });
   }
-  const decoder = iconv.getDecoder(encoding as Parameters<typeof iconv.getDecoder>[0]);
+  const decoder = iconv.getDecoder(encoding);
   if (/^(?:utf|ucs)/i.test(encoding)) return decoder;
   return {
     write: (bytes) => decoder.write(bytes).replaceAll('\uFFFD', UNDECODABLE),
