@@ -72,7 +72,7 @@ export class Inspector extends Interpreter {
 
   /** Every rule is tried in turn, with no index, so that the trace has them all. */
   protected override set(set: RuleSet): unknown {
-    return this.evidence ? deciderOf(set).decide(this.rulesOf(set), undefined, this.run) : super.set(set);
+    return this.evidence ? deciderOf(set).decideAmong(undefined, this.rulesOf(set), this.run) : super.set(set);
   }
 
   protected override operand(node: Node, frame: Frame): unknown {
@@ -114,7 +114,9 @@ export class Inspector extends Interpreter {
     const guarded = values.map((value) =>
       typeof value === 'function'
         ? (...args: unknown[]) =>
-            after(Reflect.apply(value, undefined, args), (item) => (item === SKIPPED ? onSkipped() : item))
+            after<unknown, unknown>(Reflect.apply(value, undefined, args), (item) =>
+              item === SKIPPED ? onSkipped() : item,
+            )
         : value,
     );
     return placed(site.at, () => {
