@@ -1,5 +1,8 @@
 import type { Definition, Rule } from '../binder/bound.js';
 import { reachableFrom } from '../binder/definition.js';
+import { canGenerate } from '../codegen/code.js';
+import type { Link } from '../codegen/emitter.js';
+import { linkOf } from '../codegen/routines.js';
 import { errorAt, RulewrightError } from '../diagnostics/error.js';
 import { runFailure } from '../runtime/failure.js';
 import { Inspector } from '../runtime/inspector.js';
@@ -14,14 +17,23 @@ import { describeValue } from '../values/kind.js';
 import type { Outcome } from './outcome.js';
 
 const NO_FACTS = Object.freeze({});
+/** Generating code costs about as much as this many runs of the interpreter. */
+const COLD_RUNS = 50;
 
 /** A bound definition, ready to run. It chooses the back end for each run. */
 export class Program {
+  /** How many more runs the interpreter gets. */
+  private coldRuns: number;
+  private link: Link | undefined = undefined;
+  private asyncLink: Link | undefined = undefined;
+
   constructor(
     readonly definition: Definition,
     private readonly defaults: Settings,
-    private readonly jit: boolean | undefined,
-  ) {}
+    jit: boolean | undefined,
+  ) {
+    this.coldRuns = jit === undefined ? COLD_RUNS : jit ? 0 : Infinity;
+  }
 
   outcome(facts: unknown, options: RunOptions | undefined): Outcome {
     const run = this.start(facts, options, false);
@@ -73,7 +85,16 @@ export class Program {
 
   private execute(run: Run): unknown {
     run.checkSignal();
-    return new Interpreter(run).definition(this.definition);
+    const link = run.isAsync ? this.asyncLink : this.link;
+    return link ? link.routine(run) : this.executeCold(run);
+  }
+
+  private executeCold(run: Run): unknown {
+    const { definition } = this;
+    if (this.coldRuns-- > 0 || !canGenerate()) return new Interpreter(run).definition(definition);
+    this.link = linkOf(definition, false);
+    this.asyncLink = linkOf(definition, true);
+    return this.execute(run);
   }
 
   private inspected(run: Run, onFired?: (rule: Rule) => void): Awaitable<Outcome> {

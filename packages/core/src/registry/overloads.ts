@@ -3,6 +3,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { counted, listed, quote } from '../diagnostics/wording.js';
 import type { Environment } from '../values/environment.js';
 import { describeValue } from '../values/kind.js';
+import { optionsOf, type Type } from '../values/types.js';
 import type { Command } from './command.js';
 import { OMITTED, type Parameter } from './parameter.js';
 
@@ -43,26 +44,31 @@ export class Candidate {
 
   /** Lower is better: exact before converted, then fixed before variadic, then specific types before `any`. */
   cost(values: readonly unknown[], inputs: Inputs): number {
+    return this.costWith((slot, name) =>
+      typeof slot === 'number'
+        ? inputs[name] !== values[slot]
+        : slot.some((position, item) => (inputs[name] as unknown[])[item] !== values[position]),
+    );
+  }
+
+  /** Whether it is chosen over `other` for any values that fit it with no conversion. */
+  beatsWhenExact(other: Candidate): boolean {
+    if (this.command.isHost !== other.command.isHost) return this.command.isHost;
+    if (this.costWith(() => false) < other.costWith(() => false)) return true;
+    const mine = new Map([...this.assignments()].map(([position, ...taker]) => [position, takenKinds(...taker)]));
+    return [...other.assignments()].some(([position, parameter, asItem]) => {
+      const [kinds, others] = [mine.get(position)!, takenKinds(parameter, asItem)];
+      return ![...kinds, ...others].includes('any') && !kinds.some((kind) => others.includes(kind));
+    });
+  }
+
+  private costWith(isConverted: (slot: NonNullable<Slot>, name: string) => boolean): number {
     const { parameters, rest } = this.command;
     let cost = rest ? 1e4 : 0;
     for (let index = 0; index < parameters.length; index++) {
       const { name, type } = parameters[index]!;
       const slot = this.slots[index];
-      const isConverted =
-        typeof slot === 'object'
-          ? slot.some((position, item) => (inputs[name] as unknown[])[item] !== values[position])
-          : slot !== undefined && inputs[name] !== values[slot];
-      if (isConverted) cost += 1e6;
-      else if (slot === undefined) cost += 1;
-      else
-        cost +=
-          type.kind === 'any'
-            ? 400
-            : type.kind === 'list' && type.item.kind === 'any'
-              ? 200
-              : type.kind === 'union'
-                ? 100
-                : 0;
+      cost += slot === undefined ? 1 : isConverted(slot, name) ? 1e6 : vagueness(type);
     }
     return cost;
   }
@@ -71,6 +77,15 @@ export class Candidate {
     const slot = this.slots[index]!;
     return typeof slot === 'number' ? values[slot] : slot.map((position) => values[position]);
   }
+}
+
+function vagueness(type: Type): number {
+  if (type.kind === 'list') return type.item.kind === 'any' ? 200 : 0;
+  return type.kind === 'any' ? 400 : type.kind === 'union' ? 100 : 0;
+}
+
+function takenKinds({ type }: Parameter, asItem: boolean): string[] {
+  return optionsOf(asItem && type.kind === 'list' ? type.item : type).map(({ kind }) => kind);
 }
 
 /** Matches arguments to parameters by position, then by name. A text says why they do not match. */

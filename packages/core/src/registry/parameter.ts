@@ -50,9 +50,14 @@ export class Parameter {
       typeof value === 'function' && this.type.kind !== 'lambda'
         ? undefined
         : conform(value, this.type, 'all', environment);
-    if (fit !== undefined && !(this.needsParsing && this.parse(fit).issues)) return fit;
+    if (fit !== undefined && (!this.needsParsing || this.accepts(fit))) return fit;
     // A default is for a left-out argument. Using it for null would hide missing data.
     return value === null && this.isOptional && !defaultOf(this.schema) ? OMITTED : undefined;
+  }
+
+  /** Whether zod accepts a value that is of the parameter's type. */
+  accepts(value: unknown): boolean {
+    return !this.parse(value).issues;
   }
 
   /** What `run` gets for an argument that fits, or for none. */

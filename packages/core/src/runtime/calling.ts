@@ -8,6 +8,7 @@ import { after, type Awaitable } from '../values/awaitable.js';
 import { describeValue, isList } from '../values/kind.js';
 import { itemAt } from '../values/read.js';
 import { RunContext } from './context.js';
+import { pluginFailure } from './failure.js';
 import type { Run } from './run.js';
 import { isThenable } from './waiting.js';
 import { weigh } from './weigh.js';
@@ -75,6 +76,23 @@ export function invoke(command: Command, inputs: Inputs, run: Run): unknown {
     return after(isThenable(result) ? Promise.resolve(result) : result, complete);
   };
   return run.callPlugin(name, work, { call, takesLambda });
+}
+
+/** The error for what a command threw, when generated code called it directly. */
+export function callFailure(thrown: unknown, command: Command, args: Inputs, at: Span, run: Run): unknown {
+  const { name: what, takesLambda, isHost } = command;
+  const { signal } = run.settings;
+  return located(
+    isHost ? pluginFailure(thrown, { what, signal, call: { command: what, args }, takesLambda }) : thrown,
+    at,
+  );
+}
+
+/** Takes the result of such a call into the language. */
+export function callResult(result: unknown, command: Command, args: Inputs, at: Span, run: Run): unknown {
+  if (result === null || isList(result)) return result;
+  const { name, takesLambda } = command;
+  return placed(at, () => run.takeResult(name, result, { call: { command: name, args }, takesLambda }));
 }
 
 function intercepted(command: Command, args: Inputs, position: number, context: Context, run: Run): unknown {

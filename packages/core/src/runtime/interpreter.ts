@@ -13,15 +13,16 @@ import { finishOf } from '../escaping/position.js';
 import { after, inTurn, mapInTurn, type Awaitable } from '../values/awaitable.js';
 import { setOwn } from '../values/kind.js';
 import { passes } from '../values/passing.js';
-import { callAt, placed } from './calling.js';
+import { callAt } from './calling.js';
 import {
   applyAt,
   calculateAt,
   compareAt,
   computedValue,
+  finishAt,
   insertAt,
+  itemValue,
   letValue,
-  loopItem,
   loopList,
   loopState,
   negateAt,
@@ -44,7 +45,7 @@ export class Interpreter {
     if (definition.kind === 'set') return this.set(definition);
     const value = this.result(definition.body, undefined);
     const finish = definition.kind === 'template' && finishOf(definition.escape);
-    return finish ? after(value, (text) => placed(definition.at, () => finish(text as string))) : value;
+    return finish ? after(value, (text) => finishAt(finish, text as string, definition.at)) : value;
   }
 
   check(rule: Rule, _set?: RuleSet): unknown {
@@ -58,7 +59,7 @@ export class Interpreter {
   }
 
   protected set(set: RuleSet): unknown {
-    return deciderOf(set).decide(this.rulesOf(set), undefined, this.run);
+    return deciderOf(set).decide(this.rulesOf(set), this.run);
   }
 
   protected rulesOf(set: RuleSet): Rules {
@@ -206,7 +207,7 @@ export class Interpreter {
       spendStepsAt(cost, at, this.run);
       const values = [item, index];
       const inner = parameters.reduce<Frame>(
-        (outer, variable, position) => ({ variable, value: loopItem(at, values, position), outer }),
+        (outer, variable, position) => ({ variable, value: itemValue(at, values[position]), outer }),
         frame,
       );
       return this.result(body, inner);
@@ -220,7 +221,7 @@ export class Interpreter {
     const turn = (index: number): unknown => {
       spendStepsAt(node.cost, node.at, this.run);
       const loop = { variable: node.loop, value: node.loop.isUsed && loopState(index, count), outer };
-      return this.operand(node.body, { variable: node.item, value: loopItem(node.list.at, list, index), outer: loop });
+      return this.operand(node.body, { variable: node.item, value: itemValue(node.list.at, list[index]), outer: loop });
     };
     return after(
       inTurn(count, turn, (more) => void (text += more as string)),
@@ -246,6 +247,6 @@ export class Interpreter {
 }
 
 /** Whether an operand's value is that of the whole `&&`, `||` or `??`. */
-export function decides(operator: NodeKind<'logic'>['operator'], value: unknown): boolean {
+function decides(operator: NodeKind<'logic'>['operator'], value: unknown): boolean {
   return operator === '??' ? value !== null : passes(value) === (operator === '||');
 }

@@ -1,14 +1,16 @@
 import type { Let, NodeKind } from '../binder/bound.js';
 import { errorAt, located } from '../diagnostics/error.js';
 import type { Span } from '../diagnostics/source.js';
+import type { Parameter } from '../registry/parameter.js';
 import { calculate, negate } from '../values/arithmetic.js';
 import { compare } from '../values/compare.js';
 import { describeValue, isList } from '../values/kind.js';
 import { limitError } from '../values/limits.js';
-import { itemAt } from '../values/read.js';
+import { admit } from '../values/read.js';
 import { plainText } from '../values/text.js';
 import { placed } from './calling.js';
 import { NOTHING, type Routine, type Run } from './run.js';
+import { weigh } from './weigh.js';
 
 // What each node does once its operands are known, with errors that point at it. Both back ends call these.
 
@@ -56,17 +58,42 @@ export function applyAt(node: NodeKind<'apply'>, values: readonly unknown[], run
   return placed(node.at, () => node.apply(run, values));
 }
 
-export function insertAt({ show, escape, at }: NodeKind<'insert'>, value: unknown, run: Run): string {
+export function acceptsAt(parameter: Parameter, value: unknown, at: Span): boolean {
   try {
-    const shown = show ? show(value, run) : plainText(value, run);
-    run.spendCharacters(shown.length);
-    if (!escape) return shown;
-    const escaped = escape(shown, value);
-    run.spendCharacters(escaped.length - shown.length);
-    return escaped;
+    return parameter.accepts(value);
   } catch (thrown) {
     throw located(thrown, at);
   }
+}
+
+export function weighAt(value: unknown, at: Span, run: Run): void {
+  try {
+    weigh(value, run);
+  } catch (thrown) {
+    throw located(thrown, at);
+  }
+}
+
+export function shownAt({ show, at }: NodeKind<'insert'>, value: unknown, run: Run): string {
+  try {
+    return show ? show(value, run) : plainText(value, run);
+  } catch (thrown) {
+    throw located(thrown, at);
+  }
+}
+
+export function insertAt(node: NodeKind<'insert'>, value: unknown, run: Run): string {
+  const { escape, at } = node;
+  const shown = shownAt(node, value, run);
+  spendCharactersAt(shown.length, at, run);
+  if (!escape) return shown;
+  const escaped = placed(at, () => escape(shown, value)) as string;
+  spendCharactersAt(escaped.length - shown.length, at, run);
+  return escaped;
+}
+
+export function finishAt(finish: (rendered: string) => string, rendered: string, at: Span): string {
+  return placed(at, () => finish(rendered)) as string;
 }
 
 /** The characters of a template's own text, which are charged at once. */
@@ -81,9 +108,10 @@ export function loopList(at: Span, value: unknown): readonly unknown[] {
   throw errorAt(at, 'type', `A loop needs a list, but this is ${describeValue(value)}.`, hint);
 }
 
-export function loopItem(at: Span, list: readonly unknown[], index: number): unknown {
+/** A loop's or a lambda's item, as the language sees it. */
+export function itemValue(at: Span, item: unknown): unknown {
   try {
-    return itemAt(list, index);
+    return admit(item, 'An item of the list') ?? null;
   } catch (thrown) {
     throw located(thrown, at);
   }

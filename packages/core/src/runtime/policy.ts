@@ -3,10 +3,15 @@ import { errorAt, type RulewrightError } from '../diagnostics/error.js';
 import { printable } from '../diagnostics/wording.js';
 import { after, inTurn, mapInTurn } from '../values/awaitable.js';
 import { passes } from '../values/passing.js';
+import type { Peek } from './index/peek.js';
+import { RuleIndex } from './index/rule-index.js';
+import type { Entry } from './index/split.js';
 import { NOTHING, type Run } from './run.js';
 
 /** How a back end evaluates the rules of one set, by their positions. */
 export interface Rules {
+  /** A quicker way to read the index's columns. */
+  readonly peek?: Peek | undefined;
   check(position: number, run: Run): unknown;
   /** Runs the steps, given the check's result. */
   fire(position: number, passed: unknown, run: Run): unknown;
@@ -17,32 +22,55 @@ export function firedOf({ label, at }: Rule): Fired {
   return Object.freeze(label === undefined ? { line } : { label, line });
 }
 
+/** The rules to try, in order. Undefined means all of them. */
+type Candidates = readonly Entry[] | undefined;
+
+/** Building an index costs about as much as trying all the rules a few times. */
+const RUNS_BEFORE_INDEX = 3;
+
 /** Applies a set's policy. It sets `run.fired` last, since the steps may run other sets. */
 export class Decider {
   /** Outcomes share these, so that a run allocates nothing for them. */
   private readonly firedAlone: (readonly Fired[] | undefined)[];
+  private index: RuleIndex | undefined = undefined;
+  private runsBeforeIndex = RUNS_BEFORE_INDEX;
 
   constructor(readonly set: RuleSet) {
-    this.firedAlone = new Array<undefined>(set.rules.length).fill(undefined);
+    this.firedAlone = set.rules.map(() => undefined);
   }
 
   fired(position: number): readonly Fired[] {
     return (this.firedAlone[position] ??= Object.freeze([firedOf(this.set.rules[position]!)]));
   }
 
-  /** Tries the rules at the positions `candidates`, or all of them. */
-  decide(rules: Rules, candidates: readonly number[] | undefined, run: Run): unknown {
+  /** Undefined for a set that would not gain by one. */
+  buildIndex(): RuleIndex | undefined {
+    if (this.runsBeforeIndex >= 0) this.index = RuleIndex.of(this.set);
+    this.runsBeforeIndex = -1;
+    return this.index;
+  }
+
+  decide(rules: Rules, run: Run): unknown {
+    const index = this.runsBeforeIndex > 0 ? void this.runsBeforeIndex-- : this.buildIndex();
+    if (index?.isPrimedByFirst) return this.decidePrimed(index, rules, run);
+    return this.decideAmong(index?.candidates(rules.peek, run), rules, run);
+  }
+
+  decideAmong(candidates: Candidates, rules: Rules, run: Run): unknown {
     return this.set.policy === 'first' ? this.first(rules, candidates, 0, run) : this.every(rules, candidates, run);
   }
 
-  private first(rules: Rules, candidates: readonly number[] | undefined, from: number, run: Run): unknown {
+  private decidePrimed(index: RuleIndex, rules: Rules, run: Run): unknown {
+    return after(rules.check(0, run), () => this.decideAmong(index.candidates(rules.peek, run), rules, run));
+  }
+
+  private first(rules: Rules, candidates: Candidates, from: number, run: Run): unknown {
     const count = candidates ? candidates.length : this.set.rules.length;
     for (let turn = from; turn < count; turn++) {
-      const position = candidates ? candidates[turn]! : turn;
-      const result = rules.check(position, run);
+      const result = checkAt(turn, candidates, rules, run);
       if (result === false) continue;
       if (result instanceof Promise) return this.firstLater(result, rules, candidates, turn, run);
-      if (passes(result)) return this.fireAlone(rules, position, result, run);
+      if (passes(result)) return this.fireAlone(rules, positionAt(turn, candidates), result, run);
     }
     run.fired = NOTHING;
     return null;
@@ -51,13 +79,13 @@ export class Decider {
   private async firstLater(
     pending: Promise<unknown>,
     rules: Rules,
-    candidates: readonly number[] | undefined,
+    candidates: Candidates,
     turn: number,
     run: Run,
   ): Promise<unknown> {
     const result = await pending;
     return passes(result)
-      ? this.fireAlone(rules, candidates?.[turn] ?? turn, result, run)
+      ? this.fireAlone(rules, positionAt(turn, candidates), result, run)
       : this.first(rules, candidates, turn + 1, run);
   }
 
@@ -74,16 +102,16 @@ export class Decider {
     return value;
   }
 
-  private every(rules: Rules, candidates: readonly number[] | undefined, run: Run): unknown {
+  private every(rules: Rules, candidates: Candidates, run: Run): unknown {
     const { policy } = this.set;
     const positions: number[] = [];
     const results: unknown[] = [];
     const checked = inTurn(
       candidates ? candidates.length : this.set.rules.length,
-      (turn) => rules.check(candidates ? candidates[turn]! : turn, run),
+      (turn) => checkAt(turn, candidates, rules, run),
       (result, turn) => {
         if (!passes(result)) return;
-        positions.push(candidates ? candidates[turn]! : turn);
+        positions.push(positionAt(turn, candidates));
         results.push(result);
         if (policy === 'unique' && positions.length > 1) throw this.conflict(positions);
       },
@@ -104,6 +132,14 @@ export class Decider {
     const message = `This rule and the one at ${other} both pass, but the set is unique.`;
     return errorAt(second.at, 'conflict', message, 'Narrow one of the checks, or use the policy first or all.');
   }
+}
+
+function positionAt(turn: number, candidates: Candidates): number {
+  return candidates ? candidates[turn]!.position : turn;
+}
+
+function checkAt(turn: number, candidates: Candidates, rules: Rules, run: Run): unknown {
+  return candidates?.[turn]!.isExact || rules.check(positionAt(turn, candidates), run);
 }
 
 const deciders = new WeakMap<RuleSet, Decider>();

@@ -29,7 +29,7 @@ function orderOfDates(a: unknown, b: unknown, timeZone: string): number | undefi
 
 /** The language's `==`. */
 export function equals(a: unknown, b: unknown, environment: Environment, depth = 0): boolean {
-  if (typeof a === 'string' && a.length > CHARACTERS_A_STEP)
+  if (typeof a === 'string' && a.length > CHARACTERS_A_STEP && typeof b === 'string' && a.length === b.length)
     environment.spendSteps(Math.floor(a.length / CHARACTERS_A_STEP));
   if (a === b) return true;
   if (a === null || b === null) return false;
@@ -75,6 +75,21 @@ export function order(a: unknown, b: unknown, environment: Environment): number 
 
 /** Shorter lists are part of the text's own cost, so the rule index can skip them without changing the count. */
 const ITEMS_FREE_OF_CHARGE = 1000;
+
+export type PlainKind = 'number' | 'text' | 'boolean';
+
+/** The kind of a literal for which `==` with a value of the same kind is JavaScript's `===`, and costs no steps. */
+export function plainKindOf(literal: unknown): PlainKind | undefined {
+  if (typeof literal === 'string') return literal.length <= CHARACTERS_A_STEP ? 'text' : undefined;
+  return typeof literal === 'number' ? 'number' : typeof literal === 'boolean' ? 'boolean' : undefined;
+}
+
+/** The same for `in`, with a list of literals that are all of one kind. */
+export function plainKindOfAll(list: unknown): PlainKind | undefined {
+  if (!isList(list) || list.length > ITEMS_FREE_OF_CHARGE) return undefined;
+  const kind = plainKindOf(list[0]);
+  return list.every((literal) => plainKindOf(literal) === kind) ? kind : undefined;
+}
 
 function isIn(value: unknown, list: unknown, environment: Environment): boolean {
   if (list === null) return false;
