@@ -20,3 +20,8 @@ export { Engine } from './api/engine.js';
 export { RuleBook } from './api/book.js';
 export { factsType } from './program/compiler.js';
 export { checkNames } from './runtime/options.js';
+export { csvCell } from './escaping/csv.js';
+export type { EscapeMode } from './escaping/position.js';
+export { ShortTexts } from './program/short-texts.js';
+export type { Environment } from './values/environment.js';
+export { jsonText, plainText } from './values/text.js';

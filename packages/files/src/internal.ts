@@ -5,3 +5,4 @@ export type { TextOptions } from './text/decoder.js';
 export type { InputSource } from './text/input.js';
 export { readText } from './text/read-text.js';
 export { declaredBy } from './records/read.js';
+export { parseJson } from './records/json.js';

@@ -40,16 +40,20 @@ function isByLine(head: string): boolean | undefined {
 function parseRecord({ line, text }: Line): { facts: Record<string, unknown> } | Fault {
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = parseJson(text);
   } catch (thrown) {
     return { line, text, message: `This record is not valid JSON: ${reasonOf(thrown)}` };
   }
   if (!isPlainObject(value)) {
     return { line, text, message: 'This record is not an object.', hint: 'Write a record like { "total": 12.5 }.' };
   }
-  return {
-    facts: /\d{16}/.test(text) ? (JSON.parse(text.replace(TEXT_OR_NUMBER, quotedIfTooLong)) as typeof value) : value,
-  };
+  return { facts: value };
+}
+
+/** `JSON.parse`, but no digit of a long identifier is lost. */
+export function parseJson(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  return /\d{16}/.test(text) ? JSON.parse(text.replace(TEXT_OR_NUMBER, quotedIfTooLong)) : value;
 }
 
 /** A whole number that a double cannot hold is an identifier, and stays text rather than become its neighbour. */

@@ -1,0 +1,14 @@
+import type { Command } from 'commander';
+
+export interface Subcommand {
+  readonly name: string;
+  /** Its line in `rulewright --help`. */
+  readonly summary: string;
+  /** Imported only when it is used. `define` adds its arguments, options and action. */
+  readonly load: () => Promise<{ define(command: Command): void }>;
+}
+
+export const SUBCOMMANDS: readonly Subcommand[] = [
+  { name: 'run', summary: 'run rules on facts or on a data file', load: () => import('./commands/run.js') },
+  { name: 'eval', summary: 'show the value of an expression', load: () => import('./commands/eval.js') },
+];
