@@ -1,3 +1,5 @@
+export type { ExplainOptions, Explanation } from './analysis/explain/explanation.js';
+export type { TestOptions, TestReport } from './analysis/testing/report.js';
 export type { LoadOptions, RuleBook } from './api/book.js';
 export type { Chain, ChainOptions } from './api/chain.js';
 export { createEngine } from './api/create-engine.js';

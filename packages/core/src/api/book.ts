@@ -1,3 +1,7 @@
+import { explain } from '../analysis/explain/explain.js';
+import type { ExplainOptions, Explanation } from '../analysis/explain/explanation.js';
+import type { TestOptions, TestReport } from '../analysis/testing/report.js';
+import { runTests } from '../analysis/testing/run-tests.js';
 import type { LoadedBook } from '../program/book.js';
 import type { Outcome } from '../program/outcome.js';
 import { readsOf } from '../program/program.js';
@@ -67,5 +71,28 @@ export class RuleBook<Facts = unknown> {
   /** Renders a template, waiting for each asynchronous command before the next. */
   async renderAsync(name: string, facts?: Facts, options?: RunOptions): Promise<string> {
     return (await this.#loaded.program(name, 'template').valueAsync(facts, options)) as string;
+  }
+
+  /**
+   * Tells why a set decides as it does for these facts. It runs no action, and an error in the rules is part of the
+   * result. It throws `async` on meeting an asynchronous command or fact.
+   */
+  explain(name: string, facts?: Facts, options: ExplainOptions = {}): Explanation {
+    return explain(this.#loaded, name, facts, options, false) as Explanation;
+  }
+
+  /** `explain`, waiting for each asynchronous command before the next. */
+  async explainAsync(name: string, facts?: Facts, options: ExplainOptions = {}): Promise<Explanation> {
+    return explain(this.#loaded, name, facts, options, true);
+  }
+
+  /** Runs the `test` blocks, and no action. It throws `async` on meeting an asynchronous command or fact. */
+  test(options: TestOptions = {}): TestReport {
+    return runTests(this.#loaded, options, false) as TestReport;
+  }
+
+  /** `test`, waiting for each asynchronous command before the next. */
+  async testAsync(options: TestOptions = {}): Promise<TestReport> {
+    return runTests(this.#loaded, options, true);
   }
 }

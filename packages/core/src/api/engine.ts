@@ -14,6 +14,7 @@ import { badOption, checkNames, oneOf } from '../runtime/options.js';
 import { engineSettings, RUN_OPTIONS, type RunOptions } from '../runtime/settings.js';
 import { POLICIES } from '../syntax/file-tree.js';
 import { parseChain } from '../syntax/parse.js';
+import { formatRuleFile } from '../syntax/print/format.js';
 import { parseTemplate } from '../syntax/template/template.js';
 import type { Limits } from '../values/limits.js';
 import { RuleBook, type LoadOptions } from './book.js';
@@ -100,6 +101,15 @@ export class Engine {
       (parsing) => new RuleBook(new LoadedBook(compiler, parsing, compiler.source(text, file), factsType(facts), read)),
       bareWords,
     );
+  }
+
+  /** The text of a rule file in the standard layout. It must be well-formed, but its names and includes are not looked up. */
+  formatRules(text: string, options: Pick<LoadOptions, 'file' | 'bareWords'> = {}): string {
+    checkNames(options, ['file', 'bareWords']);
+    const compiler = this.#compiler;
+    const { file, bareWords } = options;
+    if (file !== undefined && typeof file !== 'string') throw badOption('file', 'a path as text', file);
+    return compiler.compile((parsing) => formatRuleFile(parsing, compiler.source(text, file)), bareWords);
   }
 
   /** The value of one expression. Like a rule's step, it may call actions. */

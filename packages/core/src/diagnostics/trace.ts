@@ -30,6 +30,8 @@ export interface TraceEntry {
   readonly passed: boolean;
   /** Whether its steps were started. Under `all` and `unique`, an error can stop a passing rule from firing. */
   readonly fired: boolean;
+  /** What its last step gave. It is left out if the steps did not finish, or ended in an action that was skipped. */
+  readonly value?: unknown;
   /** The check ended in the run's error. */
   readonly failed?: true;
   readonly decidedBy: readonly TracedTerm[];

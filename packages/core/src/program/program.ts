@@ -130,7 +130,7 @@ function outcomeOf(value: unknown, run: Run): Outcome {
   return { matched: run.fired.length > 0, value, fired: run.fired, events: events ?? NOTHING };
 }
 
-function unusualFacts(facts: unknown): object {
+export function unusualFacts(facts: unknown): object {
   if (facts === undefined || facts === null) return NO_FACTS;
   if (facts instanceof Promise)
     throw new RulewrightError('async', 'The facts are a promise.', { hint: 'Await it before the run.' });

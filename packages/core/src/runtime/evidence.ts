@@ -3,6 +3,8 @@ import { childrenOf } from '../binder/walk.js';
 import { textOf } from '../diagnostics/source.js';
 import type { TracedTerm, TracedValue } from '../diagnostics/trace.js';
 import { passes } from '../values/passing.js';
+import type { Run } from './run.js';
+import { weigh } from './weigh.js';
 
 type Absence = Pick<TracedValue, 'absent' | 'near'>;
 
@@ -13,6 +15,17 @@ const MOST_TERMS = 100;
 export class Evidence {
   readonly values = new Map<Node, unknown>();
   readonly absent = new Map<ReadStep, Absence>();
+  private readonly weighed = new WeakSet<object>();
+
+  constructor(private readonly run: Run) {}
+
+  /** A value for the trace. Like a result, it must be small enough for the host to write out. */
+  released(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null || this.weighed.has(value)) return value;
+    weigh(value, this.run);
+    this.weighed.add(value);
+    return value;
+  }
 
   decidedBy(check: Node): TracedTerm[] {
     const terms = new Set<Node>();
@@ -37,13 +50,14 @@ export class Evidence {
     for (const operand of last ? [last] : node.operands) this.findTerms(operand, terms, seen);
   }
 
-  private valuesIn(term: Node): TracedValue[] {
+  /** The facts, lets, calls and sums that were evaluated for a node, the outermost first. */
+  valuesIn(term: Node): TracedValue[] {
     const found = new Map<string, TracedValue>();
     const visit = (node: Node): void => {
       if (node.kind === 'lambda') return;
       const text = SHOWN.has(node.kind) && this.values.has(node) ? textOf(node.at) : undefined;
       if (text !== undefined && !found.has(text))
-        found.set(text, { text, value: this.values.get(node), ...this.absenceIn(node) });
+        found.set(text, { text, value: this.released(this.values.get(node)), ...this.absenceIn(node) });
       childrenOf(node).forEach(visit);
     };
     visit(term);
@@ -55,6 +69,6 @@ export class Evidence {
   }
 }
 
-function isCondition(node: Node): boolean {
+export function isCondition(node: Node): boolean {
   return node.kind === 'comparison' || node.kind === 'not' || (node.kind === 'logic' && node.operator !== '??');
 }

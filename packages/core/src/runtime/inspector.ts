@@ -1,9 +1,9 @@
 import type { CallSite, Definition, Node, NodeKind, ReadStep, Rule, RuleSet } from '../binder/bound.js';
-import { errorAt } from '../diagnostics/error.js';
+import { errorAt, type RecordedCall } from '../diagnostics/error.js';
 import { textOf } from '../diagnostics/source.js';
 import type { TraceEntry } from '../diagnostics/trace.js';
 import { counted } from '../diagnostics/wording.js';
-import { after } from '../values/awaitable.js';
+import { after, finishing } from '../values/awaitable.js';
 import { passes } from '../values/passing.js';
 import { chooseFor, invoke, placed } from './calling.js';
 import { Evidence } from './evidence.js';
@@ -14,7 +14,7 @@ import { isAbsent, nearName } from './reading.js';
 import { weigh } from './weigh.js';
 
 /** The result of an action that a dry run did not run. It may be handed on, but whatever needs it ends the run. */
-const SKIPPED = Symbol('skipped');
+export const SKIPPED = Symbol('skipped');
 
 const MOST_TRACED = 250_000;
 
@@ -25,9 +25,12 @@ export class Inspector extends Interpreter {
   readonly trace: TraceEntry[] = [];
   /** Every rule whose steps were started, in any set. */
   readonly firedRules = new Set<Rule>();
+  /** Every action that a dry run came to, with the standard ones that it does run. */
+  readonly actions: RecordedCall[] = [];
   isComplete = true;
-  private readonly evidence = this.run.settings.trace ? new Evidence() : undefined;
-  private readonly entries = new Map<Rule, Entry>();
+  protected readonly evidence = this.run.settings.trace ? new Evidence(this.run) : undefined;
+  /** The last time that each rule was tried. */
+  protected readonly entries = new Map<Rule, Entry>();
   private traced = 0;
   /** The entry whose check or steps are being evaluated. */
   private current: Entry | undefined;
@@ -67,7 +70,8 @@ export class Inspector extends Interpreter {
     const entry = this.entries.get(rule);
     if (!entry) return super.fire(rule, passed);
     entry.fired = true;
-    return this.within(entry, () => super.fire(rule, passed));
+    const result = this.within(entry, () => super.fire(rule, passed));
+    return after(result, (value) => (value === SKIPPED ? value : (entry.value = this.evidence!.released(value))));
   }
 
   /** Every rule is tried in turn, with no index, so that the trace has them all. */
@@ -121,6 +125,7 @@ export class Inspector extends Interpreter {
     );
     return placed(site.at, () => {
       const { command, inputs } = chooseFor(site, guarded, run);
+      if (command.isAction) this.actions.push({ command: command.name, args: inputs });
       if (!command.isAction || !command.isHost)
         return after(invoke(command, inputs, run), (value) => (hasSkipped ? SKIPPED : value));
       weigh(inputs, run);
@@ -161,7 +166,14 @@ export class Inspector extends Interpreter {
   private within(entry: Entry, work: () => unknown): unknown {
     const outer = this.current;
     this.current = entry;
-    return after(work(), (value) => ((this.current = outer), value));
+    return finishing(
+      work,
+      (value) => ((this.current = outer), value),
+      (thrown) => {
+        this.current = outer;
+        throw thrown;
+      },
+    );
   }
 }
 
@@ -171,19 +183,4 @@ function isAll(definition: Definition): boolean {
 
 function skippedAsWhole(collection: unknown): unknown {
   return Object.values(collection as object).includes(SKIPPED) ? SKIPPED : collection;
-}
-
-/** `then` with both handlers, for work that may or may not give a promise. */
-function finishing(
-  work: () => unknown,
-  onValue: (value: unknown) => unknown,
-  onError: (thrown: unknown) => unknown,
-): unknown {
-  let result: unknown;
-  try {
-    result = work();
-  } catch (thrown) {
-    return onError(thrown);
-  }
-  return result instanceof Promise ? result.then(onValue, onError) : onValue(result);
 }

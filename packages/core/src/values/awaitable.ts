@@ -50,3 +50,18 @@ export function mapInTurn<T, U>(
   );
   return done instanceof Promise ? done.then(() => results) : results;
 }
+
+/** `then` with both handlers, for work that may or may not give a promise. */
+export function finishing<T, Result>(
+  work: () => Awaitable<T>,
+  onValue: (value: T) => Result,
+  onError: (thrown: unknown) => Result,
+): Awaitable<Result> {
+  let result: Awaitable<T>;
+  try {
+    result = work();
+  } catch (thrown) {
+    return onError(thrown);
+  }
+  return result instanceof Promise ? result.then(onValue, onError) : onValue(result);
+}
