@@ -9,6 +9,7 @@ import type { ArithmeticOperator } from '../values/arithmetic.js';
 import type { Awaitable } from '../values/awaitable.js';
 import type { ComparisonOperator } from '../values/compare.js';
 import type { Environment } from '../values/environment.js';
+import { STEPS_TO_MAKE } from '../values/limits.js';
 import type { Field, Type } from '../values/types.js';
 
 // The bound tree: every name resolved, every spec compiled. Both back ends and the analyses work on it.
@@ -40,6 +41,8 @@ export interface ReadStep {
   readonly isLast: boolean;
   /** The `0` of `{0}`, which is an error past the list's end. */
   readonly isArgument: boolean;
+  /** Whether a command or a set has this name, so that the author may have left out the parentheses. */
+  readonly isCallable?: boolean;
 }
 
 export interface CallSite {
@@ -192,4 +195,15 @@ export type Definition = RuleSet | Let | TemplateDefinition | ExpressionDefiniti
 /** The steps that evaluating this many nodes once is charged. */
 export function costOf(nodes: number): number {
   return 1 + (nodes >> 5);
+}
+
+/** The steps that one use of a set or a template is charged. Under `all`, a set makes a list. */
+export function costOfUse(definition: Definition): number {
+  const makesList = definition.kind === 'set' && definition.policy === 'all';
+  return costOf(definition.traits.nodes) + (makesList ? 2 * STEPS_TO_MAKE + (definition.rules.length >> 1) : 0);
+}
+
+/** The steps that joining a template's pieces is charged. The runtime keeps a link for each, however short it is. */
+export function costOfJoining({ parts }: NodeKind<'concat'>): number {
+  return 2 * parts.length;
 }

@@ -20,6 +20,7 @@ import {
 } from '../values/types.js';
 import { costOf, type Node } from './bound.js';
 import { bindUse } from './names.js';
+import { describe } from './operator-types.js';
 import { invalidNode, newVariable, noteAction, noteHostCode, refuse, within, type Scope } from './scope.js';
 
 /** A call of a command, a set or a template. A method call has its `receiver` as the first argument. */
@@ -83,6 +84,21 @@ export function bindCall(
   return { kind: 'call', site: { at: nameAt, overloads: reachable, candidates, args: shapes }, args, at, type };
 }
 
+const FROM_OTHER_LANGUAGES = new Map(
+  Object.entries({
+    if: "A rule is written check : result, and a choice in it count > 1 ? 'many' : 'one'",
+    length: 'Write name.Length, with no parentheses.',
+    len: 'Write name.Length',
+    filter: 'Write items.Where(i => i.price > 10)',
+    select: 'Write items.Map(i => i.price)',
+    some: 'Write items.Any(i => i.price > 10)',
+    every: 'Write items.All(i => i.price > 10)',
+    includes: "Write name.Contains('x')",
+    tostring: 'Write Text(value)',
+    avg: 'Write prices.Average()',
+  }),
+);
+
 function reportUnknown(name: string, at: Span, scope: Scope): Node {
   const { registry, definitions } = scope.binding;
   const asValue =
@@ -90,9 +106,12 @@ function reportUnknown(name: string, at: Span, scope: Scope): Node {
       ? `It is a value, so write ${name} with no parentheses.`
       : undefined;
   const asFormatter = registry.formatterNamed(name) && `In a template, write {value:${name}}.`;
-  const near = didYouMean(name, [...(definitions?.callableNames ?? []), ...registry.commandNames]);
+  const near = scope.binding.report.wantsSuggestions
+    ? didYouMean(name, [...(definitions?.callableNames ?? []), ...registry.commandNames])
+    : undefined;
   const hint =
     asValue ??
+    FROM_OTHER_LANGUAGES.get(name.toLowerCase()) ??
     near ??
     asFormatter ??
     "To see the commands, run 'rulewright commands'. A host's commands come from its plugins.";
@@ -144,7 +163,7 @@ function fitting(
   if (possible.length > 0) return possible;
   const overloads = candidates.map(({ command }) => command);
   const only = misfits.every((misfit) => misfit!.message === misfits[0]!.message) ? misfits[0] : undefined;
-  const found = args.map((arg) => (arg.kind === 'constant' ? describeValue(arg.value) : describeType(arg.type)));
+  const found = args.map(describe);
   return scope.binding.report.attempt(only?.at ?? at, () => {
     throw argumentsError(overloads, only?.message ?? `No form of ${overloads[0]!.name} takes ${listed(found, 'and')}.`);
   });
@@ -167,10 +186,10 @@ function findMisfit(
         : parameter.type;
     if (arg.kind !== 'constant') {
       if (!mayConform(withoutNull(arg.type), wanted) && !mayConform(arg.type, wanted))
-        return { at, message: parameter.mismatch(name, describeType(arg.type)) };
+        return { at, message: parameter.mismatch(name, describe(arg), asItem) };
     } else if (asItem) {
       if (conform(arg.value, wanted, 'all', environment) === undefined)
-        return { at, message: parameter.mismatch(name, describeValue(arg.value)) };
+        return { at, message: parameter.mismatch(name, describeValue(arg.value), true) };
     } else if (parameter.fit(arg.value, environment) === undefined)
       return { at, message: parameter.misfit(name, arg.value, environment) };
   }

@@ -6,6 +6,7 @@ import { ANY_LIST, NULL, TEXT, unionOf, withoutNull, type Type } from '../values
 import type { Definition, ExpressionDefinition, Rule, RuleSet, TemplateDefinition } from './bound.js';
 import { bindExpression } from './expression.js';
 import { newVariable, topScope, within, type Binding, type Scope } from './scope.js';
+import { checkLastRule, checkSteps } from './slips.js';
 import { bindTemplate } from './template/parts.js';
 
 // Binds each kind of thing that can be run.
@@ -24,6 +25,8 @@ export function defineSet(
   const forChecks = topScope(binding, 'a check');
   const forSteps = { ...forChecks, pureIn: undefined };
   const rules = trees.map((tree) => bindRule(tree, forChecks, forSteps));
+  for (const rule of rules) checkSteps(rule, forSteps);
+  if (rules.length > 1) checkLastRule(rules.at(-1)!.check, forChecks);
   const results = new Set<Type>([NULL, ...rules.map(({ steps }) => steps.at(-1)!.value.type)]);
   return {
     kind: 'set',

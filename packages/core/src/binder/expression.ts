@@ -8,6 +8,7 @@ import { checkArithmetic, checkComparison, checkNumber } from './operator-types.
 import { bindPath } from './path.js';
 import { invalidNode, refuse, type Scope } from './scope.js';
 import { bindScript } from './script.js';
+import { checkAlternatives, checkSides } from './slips.js';
 
 const LITERAL_TYPES: Partial<Record<string, Type>> = { null: NULL, boolean: BOOLEAN, number: NUMBER, text: TEXT };
 
@@ -59,8 +60,10 @@ export function bindExpression(expression: Expression, scope: Scope, isTested = 
       return { kind: 'negate', operand, at, type: NUMBER };
     }
     case 'logic':
+      if (isTested) checkAlternatives(expression, scope);
       return bindLogic(expression, scope, isTested);
     case 'comparison':
+      if (isTested) checkSides(expression, scope);
       return bindComparison(expression, scope);
     case 'arithmetic': {
       const { operators } = expression;

@@ -28,8 +28,10 @@ function isDeclared(node: Node): boolean {
   return node.kind === 'read' && node.steps.at(-1)!.field !== undefined && node.type.kind !== 'any';
 }
 
-function describe(node: Node): string {
-  return node.kind === 'constant' ? describeValue(node.value) : describeType(withoutNull(node.type));
+/** What is known of a node's value, or else how it is written. */
+export function describe(node: Node): string {
+  if (node.kind === 'constant') return describeValue(node.value);
+  return node.type.kind === 'any' ? written(node) : describeType(withoutNull(node.type));
 }
 
 const written = (node: Node): string => clip(textOf(node.at), 40);
@@ -53,7 +55,12 @@ export function checkComparison(operator: ComparisonOperator, left: Node, right:
   } else if (operator === 'in' || operator === 'not in') checkMembership(left, right, scope);
   else if (![NUMBER, DATE].some((type) => mayServeAs(left, type, scope) && mayServeAs(right, type, scope))) {
     const at = between(left.at, right.at);
-    refuse(scope, at, 'type', `${operator} cannot order ${describe(left)} and ${describe(right)}.`, ORDER_HINT);
+    const sides = [left, right].filter(({ type }) => type.kind !== 'any').map(describe);
+    const declaredText = [left, right].find((side) => isDeclared(side) && withoutNull(side.type).kind === 'text');
+    const hint = declaredText
+      ? `Only numbers and dates have an order. Declare ${written(declaredText)} as one, or write Number(${written(declaredText)})`
+      : ORDER_HINT;
+    refuse(scope, at, 'type', `${operator} cannot order ${sides.join(' and ')}.`, hint);
   }
 }
 
@@ -78,7 +85,9 @@ function checkEquality(declared: Node, type: Type, other: Node, scope: Scope): v
   if (mayServeAs(other, type, scope)) return;
   const wanted = withoutNull(type);
   const near =
-    other.kind === 'constant' ? nearest(String(other.value), (choicesOf(wanted) ?? []).map(String)) : undefined;
+    other.kind === 'constant' && scope.binding.report.wantsSuggestions
+      ? nearest(String(other.value), (choicesOf(wanted) ?? []).map(String))
+      : undefined;
   const asText =
     other.kind === 'constant' && wanted.kind === 'text' && typeof other.value !== 'string'
       ? `Write it as text: '${written(other)}'`

@@ -1,6 +1,7 @@
 import type { Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { clip, listed, quote } from '../diagnostics/wording.js';
+import { CATCH_ALL_HINT } from '../syntax/hints.js';
 import {
   ANY,
   describeType,
@@ -10,11 +11,13 @@ import {
   unionOf,
   withoutNull,
   type Field,
+  type ObjectType,
   type Type,
 } from '../values/types.js';
 import type { Node, ReadStep } from './bound.js';
 import { knownNames } from './names.js';
 import { refuse, type Scope } from './scope.js';
+import { CATCH_ALL } from './slips.js';
 
 export interface Key {
   readonly key: ReadStep['key'];
@@ -40,6 +43,7 @@ export function bindRead(base: Node, keys: readonly Key[], scope: Scope, isTeste
       field: field?.unchecked ? undefined : field,
       isLast: index === keys.length - 1,
       isArgument: written.isArgument ?? false,
+      isCallable: typeof key === 'string' && isCallable(key, scope),
     };
   });
   if (base.kind === 'facts') scope.traits.reads.add(pathText(steps));
@@ -69,8 +73,7 @@ function declaredMember(
     const declared = typeof key === 'object' ? undefined : findField(holder, String(key));
     if (declared) return { key: declared.name, field: declared.field };
     if (holder.others && holder.others.kind !== 'any') return { key, field: { type: holder.others, optional: false } };
-    if (!holder.others && typeof key !== 'object')
-      reportUndeclared(String(key), keyAt, [...holder.fields.keys()], scope, isFact);
+    if (!holder.others && typeof key !== 'object') reportUndeclared(String(key), keyAt, holder, scope, isFact);
     return { key };
   }
   if (typeof key !== 'string') return { key };
@@ -84,13 +87,22 @@ function declaredMember(
   return { key };
 }
 
-function reportUndeclared(name: string, at: Span, declared: string[], scope: Scope, isFact: boolean): void {
-  const { registry, definitions } = scope.binding;
-  const isCallable = isFact && (definitions?.hasCallable(name) || registry.commandsNamed(name));
+function isCallable(name: string, { binding }: Scope): boolean {
+  return binding.registry.hasCommand(name) || (binding.definitions?.hasCallable(name) ?? false);
+}
+
+function reportUndeclared(name: string, at: Span, type: ObjectType, scope: Scope, isFact: boolean): void {
+  const { report } = scope.binding;
+  const message = `${quote(name)} is not ${isFact ? 'a declared fact' : 'declared here'}.`;
+  if (!report.wantsSuggestions) return report.add(at, 'unknown-name', message);
+  const declared = [...type.fields.keys()];
   const near = didYouMean(name, isFact ? [...declared, ...knownNames(scope)] : declared);
   const choices = declared.length > 0 ? `There is ${listed(declared.map(quote), 'and')}. ` : '';
-  const hint = isCallable
-    ? `To call it, write ${name}()`
-    : (near ?? `${choices}${isFact ? `If it is a text, write ${quote(name)} in quotes.` : ''}`.trim());
-  refuse(scope, at, 'unknown-name', `${quote(name)} is not ${isFact ? 'a declared fact' : 'declared here'}.`, hint);
+  const hint =
+    isFact && isCallable(name, scope)
+      ? `To call it, write ${name}()`
+      : isFact && CATCH_ALL.test(name)
+        ? CATCH_ALL_HINT
+        : (near ?? `${choices}${isFact ? `If it is a text, write ${quote(name)} in quotes.` : ''}`.trim());
+  report.add(at, 'unknown-name', message, hint);
 }

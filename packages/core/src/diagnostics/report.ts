@@ -1,6 +1,8 @@
 import { located, RulewrightError, type ErrorCode, type Problem } from './error.js';
 import type { Span } from './source.js';
 
+const MOST_WITH_SUGGESTIONS = 50;
+
 /** Collects the errors of one compile, so that they are all reported at once. */
 export class Report {
   private readonly problems: Problem[] = [];
@@ -10,6 +12,11 @@ export class Report {
 
   get count(): number {
     return this.problems.length;
+  }
+
+  /** Looking for the nearest name is slow, and nobody reads that far down a list of errors. */
+  get wantsSuggestions(): boolean {
+    return this.problems.length < MOST_WITH_SUGGESTIONS;
   }
 
   add(at: Span, code: ErrorCode, message: string, hint?: string): void {

@@ -67,5 +67,5 @@ export class Compiler {
 export function factsType(schema: Schema | undefined): Type {
   if (schema === undefined) return ANY;
   if (!isSchema(schema)) throw badOption('facts', 'a zod 4 schema, such as z.object({ … })', schema);
-  return typeOfSchema(schema);
+  return typeOfSchema(schema, 'facts');
 }

@@ -1,5 +1,8 @@
 import { RulewrightError } from '../diagnostics/error.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import { quote } from '../diagnostics/wording.js';
+import { isKeyword } from '../syntax/lexer.js';
+import { isObject } from '../values/kind.js';
 import { isHiddenName } from '../values/read.js';
 import { ANY, optionsOf, typeText, type Type } from '../values/types.js';
 import type { CommandDefinition, Example, Interceptor } from './definitions.js';
@@ -26,7 +29,8 @@ export interface CommandDescription {
 
 const WORD = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*`;
 const COMMAND_NAME = new RegExp(`^${WORD}(?:\\.${WORD})*$`, 'u');
-const PARAMETER_NAME = new RegExp(`^${WORD}$`, 'u');
+export const PARAMETER_NAME = new RegExp(`^${WORD}$`, 'u');
+const DEFINITION_KEYS = ['name', 'kind', 'description', 'params', 'rest', 'returns', 'async', 'examples', 'run'];
 
 export function isAsyncFunction(value: unknown): boolean {
   return Object.prototype.toString.call(value) === '[object AsyncFunction]';
@@ -60,6 +64,14 @@ export class Command {
     if (typeof name !== 'string' || !COMMAND_NAME.test(name))
       throw refuse('is not a name for a command', 'Use letters, digits and _, with dots between parts.');
     if (typeof definition.run !== 'function') throw refuse('has no run function', 'Give it run(args, context).');
+    if (isKeyword(name)) throw refuse('is a keyword of the language', 'Give it another name.');
+    for (const key of isHost ? Object.keys(definition) : []) {
+      const hint = DEFINITION_KEYS.includes(key) ? undefined : didYouMean(key, DEFINITION_KEYS);
+      if (hint) throw refuse(`has the option ${quote(key)}, which does not exist`, hint);
+    }
+    if (!isObject(params)) throw refuse('has params that are not an object', 'Write params: { code: z.string() }');
+    if (returns !== undefined && !isSchema(returns) && returns !== 'list' && returns !== 'item')
+      throw refuse('has no zod 4 schema as its returns', 'Write returns: z.number(), or leave it out.');
     if (isSchema(params))
       throw refuse('has a schema as its params', 'Give a plain object of schemas: params: { code: z.string() }');
     this.name = name;
@@ -70,6 +82,10 @@ export class Command {
         throw refuse(`has no zod 4 schema for its parameter ${key}`, `Write ${key}: z.string(), with z from zod 4.`);
       return new Parameter(key, schema);
     });
+    for (const { name: key, over } of this.parameters) {
+      if (over !== undefined && !Object.hasOwn(params, over))
+        throw refuse(`has no parameter ${quote(over)} for the lambda ${key} to go over`, 'Name its list parameter.');
+    }
     this.rest = rest === undefined ? undefined : this.parameters.at(-1);
     if (rest !== undefined && (this.rest?.name !== rest || this.rest.type.kind !== 'list')) {
       throw refuse(`has ${quote(rest)} as its rest`, 'rest names the last parameter, which must be a z.array(…).');

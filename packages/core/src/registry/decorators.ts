@@ -20,20 +20,28 @@ interface Mark {
   readonly kind: 'command' | 'action' | 'formatter';
   readonly key: string | symbol;
   readonly options: { readonly name?: string };
+  /** Under standard decorators, the method as its class wrote it, and how to read it from an instance. */
+  readonly written?: unknown;
+  readonly read?: (instance: unknown) => unknown;
 }
 
 /** Legacy decorators mark the prototype, and standard ones each instance. */
 const marks = new WeakMap<object, Mark[]>();
 
 function marker(kind: Mark['kind'], options: Mark['options']): MethodMarker {
-  const mark = (holder: object, key: Mark['key']): void =>
-    void marks.set(holder, [...(marks.get(holder) ?? []), { kind, key, options }]);
   return (target: unknown, key: Mark['key'] | ClassMethodDecoratorContext): void => {
-    if (typeof key !== 'object') return mark(target as object, key);
+    if (typeof key !== 'object') return addMark(target as object, { kind, key, options });
+    const { name, access } = key;
     key.addInitializer(function (this: unknown) {
-      mark(this as object, key.name);
+      addMark(this as object, { kind, key: name, options, written: target, read: (instance) => access.get(instance) });
     });
   };
+}
+
+/** A subclass's initializers run after its base's, so its marks replace those of the method that it overrides. */
+function addMark(holder: object, mark: Mark): void {
+  const kept = (marks.get(holder) ?? []).filter(({ key, written }) => key !== mark.key || written === mark.written);
+  marks.set(holder, [...kept, mark]);
 }
 
 /** Makes a method of a class plugin a command. It is called with `(args, context)`, and named after the method by default. */
@@ -61,12 +69,12 @@ export function withMarkedMethods(instance: Partial<Plugin>): Plugin {
     holders.push(holder);
   for (const holder of holders) {
     const own = (marks.get(holder) ?? []).filter(({ key }) => !overridden.has(key));
-    for (const { kind, key, options } of own) {
+    for (const { kind, key, options, read } of own) {
       const owner = typeof holder === 'function' ? holder : instance;
-      const method = (Reflect.get(owner, key) as (...args: unknown[]) => unknown).bind(owner) as (
-        ...args: [unknown, ...(string | undefined | Context)[]]
-      ) => unknown;
-      const named = { ...options, name: options.name ?? String(key) };
+      const method = ((read ? read(owner) : Reflect.get(owner, key)) as (...args: unknown[]) => unknown).bind(
+        owner,
+      ) as (...args: [unknown, ...(string | undefined | Context)[]]) => unknown;
+      const named = { ...options, name: options.name ?? String(key).replace(/^#/, '') };
       if (kind === 'formatter') formatters.push({ ...named, format: method });
       else commands.push({ ...named, kind, run: method });
       overridden.add(key);

@@ -1,7 +1,9 @@
 import * as z from 'zod/mini';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { quote } from '../diagnostics/wording.js';
-import { isAsyncFunction, refusal } from './command.js';
+import { isKeyword } from '../syntax/lexer.js';
+import { describeValue } from '../values/kind.js';
+import { isAsyncFunction, PARAMETER_NAME, refusal } from './command.js';
 import type { CommandDefinition, Plugin } from './definitions.js';
 
 /** Which methods `expose` offers to authors. */
@@ -20,10 +22,19 @@ type Method = (...args: unknown[]) => unknown;
  * Makes a plugin of an object's methods, or a class's static ones. They are bound to it, and get an author's arguments
  * by position and unvalidated.
  */
-export function expose(object: object, { commands = [], actions = [], prefix }: ExposeOptions): Plugin {
+export function expose(object: object, options: ExposeOptions): Plugin {
+  const { commands = [], actions = [], prefix } = options ?? {};
+  if (Object(object) !== object)
+    throw refusal(prefix ?? 'exposed', `expose needs an object or a class, but it has ${describeValue(object)}.`);
   const name = prefix ?? (typeof object === 'function' ? object.name : (object.constructor?.name ?? 'exposed'));
   if (!Array.isArray(commands))
     throw refusal(name, 'its commands must be listed by name.', "Dry runs call commands, so only actions may be '*'.");
+  if (actions !== '*' && (!Array.isArray(actions) || commands.length + actions.length === 0))
+    throw refusal(
+      name,
+      'it does not list the methods to expose.',
+      "Write { commands: ['a'], actions: ['b'] }, or actions: '*'.",
+    );
   const methods = methodsOf(object);
   const params = { args: z.array(z.unknown()) };
   const define =
@@ -42,8 +53,14 @@ export function expose(object: object, { commands = [], actions = [], prefix }: 
       };
     };
   const effects =
-    actions === '*' ? [...methods.keys()].filter((key) => !commands.includes(key) && !key.includes('$')) : actions;
+    actions === '*'
+      ? [...methods.keys()].filter((key) => !commands.includes(key) && isCommandName(key, prefix))
+      : actions;
   return { name, commands: [...commands.map(define('command')), ...effects.map(define('action'))] };
+}
+
+function isCommandName(key: string, prefix: string | undefined): boolean {
+  return PARAMETER_NAME.test(key) && (prefix !== undefined || !isKeyword(key));
 }
 
 function methodsOf(object: object): Map<string, Method> {

@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { container as rootContainer, type DependencyContainer } from 'tsyringe';
 import { RulewrightError } from '../diagnostics/error.js';
 import { quote, reasonOf } from '../diagnostics/wording.js';
+import { isList, isObject, isPlainObject } from '../values/kind.js';
 import { refusal } from './command.js';
 import { withMarkedMethods } from './decorators.js';
 import type { Plugin, PluginSource } from './definitions.js';
@@ -20,18 +21,37 @@ export function inject(
 }
 
 function toPlugin(source: PluginSource, container: DependencyContainer): Plugin {
-  const name = String((source as Partial<Plugin> | undefined)?.name ?? 'unnamed');
+  const name = String((source as Partial<Plugin> | undefined)?.name || 'unnamed');
   const made = typeof source === 'function' ? construct(source, name, container) : source;
   if (typeof made !== 'object' || made === null || Array.isArray(made))
     throw refusal(name, 'it is not a plugin.', HINT);
   if (made instanceof Promise) throw refusal(name, 'it is a promise.', 'Await it before creating the engine.');
   if ('kind' in made && 'run' in made)
     throw refusal(name, 'it is a single command.', 'List it in definePlugin({ name, commands: [ … ] }).');
+  verifyMembers(made, String((made as Partial<Plugin>).name ?? name));
   const plugin = withMarkedMethods(made);
   const isEmpty = plugin.commands!.length + plugin.formatters!.length === 0 && !plugin.facts && !plugin.interceptors;
   if (isEmpty && !('name' in made))
     throw refusal(plugin.name, 'it has no commands, formatters, facts or interceptors.', HINT);
   return plugin;
+}
+
+const LISTS = ['commands', 'formatters', 'interceptors'] as const;
+
+function verifyMembers(plugin: Partial<Plugin>, name: string): void {
+  for (const key of LISTS) {
+    const list: unknown = plugin[key] ?? [];
+    if (!isList(list) || list.some((item) => item === undefined || item === null))
+      throw refusal(name, `its ${key} are not a list, or one is missing.`, `Write ${key}: [ … ]`);
+  }
+  if (!isObject(plugin.facts ?? {}))
+    throw refusal(name, 'its facts are not an object.', 'Write facts: { name: (context) => value }');
+  // A class's instance has fields of its own, which may have any name.
+  for (const key of isPlainObject(plugin) ? Object.keys(plugin) : []) {
+    if (key === 'actions') throw refusal(name, 'it lists actions apart.', 'List them under commands.');
+    if ([...LISTS, 'facts'].includes(`${key}s`))
+      throw refusal(name, `it has no use for ${quote(key)}.`, `Did you mean '${key}s'?`);
+  }
 }
 
 function construct(source: object, name: string, container: DependencyContainer): unknown {

@@ -122,12 +122,10 @@ function match(command: Command, names: readonly (string | undefined)[]): Candid
 
 export function argumentsError(overloads: readonly Command[], message: string): RulewrightError {
   const signatures = overloads.map(({ signature }) => signature);
-  return new RulewrightError('arguments', message, {
-    hint:
-      signatures.length === 1
-        ? `It is written ${signatures[0]}`
-        : `It is written as one of:\n  ${signatures.join('\n  ')}`,
-  });
+  const forms = signatures.length === 1 ? signatures[0] : `as one of:\n  ${signatures.join('\n  ')}`;
+  const mayBeSpread = overloads.some(({ rest }) => rest) && /\bit has a list\b/.test(message);
+  const spreading = mayBeSpread ? `To pass the items of a list, write ${overloads[0]!.name}(...list). ` : '';
+  return new RulewrightError('arguments', message, { hint: `${spreading}It is written ${forms}` });
 }
 
 /** The overloads that take these arguments, of which the unnamed are undefined. Throws `arguments` if none does. */

@@ -79,13 +79,12 @@ export class Parameter {
       type.kind === 'list' && isList(value)
         ? value.findIndex((item) => conform(item ?? null, type.item, 'all', environment) === undefined)
         : -1;
-    return this.mismatch(
-      command,
-      index < 0 ? describeValue(value) : `${describeValue((value as unknown[])[index])} among them`,
-    );
+    return this.mismatch(command, describeValue(index < 0 ? value : (value as unknown[])[index]), index >= 0);
   }
 
-  mismatch(command: string, found: string): string {
+  mismatch(command: string, found: string, asItem = false): string {
+    if (asItem && this.type.kind === 'list' && this.type.item.kind !== 'any')
+      return `${command} needs ${describeType(this.type.item)} for each of ${this.name}, but here it has ${found}.`;
     return `${command} needs ${describeType(this.type)} for ${this.name}, but here it has ${found}.`;
   }
 

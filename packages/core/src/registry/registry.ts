@@ -50,6 +50,10 @@ export class Registry implements Vocabulary {
     return [...this.entries.values()].map((entries) => entries[0]!.definition.name);
   }
 
+  hasCommand(name: string): boolean {
+    return this.entries.has(name.toLowerCase());
+  }
+
   /** The overloads of a command, the host's first. */
   commandsNamed(name: string): readonly Command[] | undefined {
     const key = name.toLowerCase();

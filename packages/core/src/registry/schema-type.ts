@@ -13,6 +13,7 @@ import {
   unionOf,
   withoutNull,
   type Field,
+  type ObjectType,
   type Type,
 } from '../values/types.js';
 import type { Schema } from './definitions.js';
@@ -51,26 +52,29 @@ export function lambdaOf(schema: Schema): { readonly over: string | undefined } 
 /** What gives the value of an outer `.default()`. */
 export function defaultOf(schema: Schema): (() => unknown) | undefined {
   const definition = definitionOf(schema);
-  if (definition.type === 'optional') return defaultOf(definition.innerType);
-  return definition.type === 'default' ? () => definition.defaultValue : undefined;
+  if (definition.type === 'optional' || definition.type === 'nullable' || definition.type === 'readonly')
+    return defaultOf(definition.innerType);
+  return definition.type === 'default' || definition.type === 'prefault' ? () => definition.defaultValue : undefined;
 }
 
 export function isOptional(schema: Schema): boolean {
   return schema._zod.optin !== undefined && !['unknown', 'any'].includes(definitionOf(schema).type);
 }
 
-/** The type of what a schema accepts, or with `output` of what it gives. */
+/** The type of what a schema accepts, with `output` of what it gives, and with `facts` of what rules may read of it. */
 export function typeOfSchema(
   schema: Schema,
-  side: 'input' | 'output' = 'input',
+  side: 'input' | 'output' | 'facts' = 'input',
   enclosing: readonly Schema[] = [],
 ): Type {
   if (enclosing.includes(schema)) return ANY;
   const inner = (child: Schema): Type => typeOfSchema(child, side, [...enclosing, schema]);
   const definition = definitionOf(schema);
-  if (side === 'input' && 'coerce' in definition && definition.coerce && definition.type === 'string') return ANY;
+  if (side !== 'output' && 'coerce' in definition && definition.coerce && definition.type === 'string') return ANY;
   switch (definition.type) {
     case 'string':
+      // It stays text, so that a day is still the whole day, but it has an order.
+      return side === 'facts' && checksOf(schema).some(isDateCheck) ? unionOf([TEXT, DATE]) : TEXT;
     case 'template_literal':
       return TEXT;
     case 'number':
@@ -111,8 +115,14 @@ export function typeOfSchema(
     case 'record':
     case 'map':
       return { ...ANY_OBJECT, others: inner(definition.valueType) };
-    case 'union':
-      return unionOf(definition.options.map(inner));
+    case 'union': {
+      const options = definition.options.map(inner);
+      return side === 'facts' && options.every(isObjectType) ? merged(options, 'some') : unionOf(options);
+    }
+    case 'intersection': {
+      const parts = [definition.left, definition.right].map(inner);
+      return side === 'facts' && parts.every(isObjectType) ? merged(parts, 'all') : ANY;
+    }
     case 'nullable':
       return unionOf([inner(definition.innerType), NULL]);
     case 'optional':
@@ -122,7 +132,7 @@ export function typeOfSchema(
     case 'readonly':
       return inner(definition.innerType);
     case 'pipe':
-      return inner(side === 'input' ? definition.in : definition.out);
+      return inner(side === 'output' ? definition.out : definition.in);
     case 'lazy':
       return inner((schema as core.$ZodLazy)._zod.innerType);
     case 'custom':
@@ -130,6 +140,25 @@ export function typeOfSchema(
     default:
       return ANY;
   }
+}
+
+const isObjectType = (type: Type): type is ObjectType => type.kind === 'object';
+
+/** The members of a value that is of `some` or `all` of these types. */
+function merged(types: readonly ObjectType[], of: 'some' | 'all'): ObjectType {
+  const isOpen = types.some(({ others }) => others);
+  const fields = new Map<string, Field>();
+  for (const name of new Set(types.flatMap((type) => [...type.fields.keys()]))) {
+    const found = types.flatMap((type) => type.fields.get(name) ?? []);
+    const isShared = found.length === types.length;
+    const type = of === 'some' && isOpen && !isShared ? ANY : unionOf(found.map((field) => field.type));
+    const optional =
+      of === 'all' ? found.every((field) => field.optional) : !isShared || found.some((field) => field.optional);
+    // Which option's default applies is not known before the run.
+    const fallback = of === 'all' && found.find((field) => field.fallback)?.fallback;
+    fields.set(name, { type, optional, ...(fallback && { fallback }) });
+  }
+  return { kind: 'object', fields, ...(isOpen && { others: ANY }) };
 }
 
 function typeOfChoice(choice: unknown): Type {
@@ -148,6 +177,10 @@ function checksOf(schema: Schema): core.$ZodCheckDef[] {
 
 function isWholeNumberCheck(check: core.$ZodCheckDef): boolean {
   return 'format' in check && check.format === 'safeint';
+}
+
+function isDateCheck(check: core.$ZodCheckDef): boolean {
+  return 'format' in check && (check.format === 'date' || check.format === 'datetime');
 }
 
 function childrenOf(schema: Schema): readonly Schema[] {

@@ -9,12 +9,29 @@ export function badOption(name: string, wanted: string, value: unknown): Rulewri
   return new RulewrightError('arguments', `The option ${name} must be ${wanted}, but it is ${describeValue(value)}.`);
 }
 
-/** Refuses a misspelt option, since `dryrun: true` would quietly run the actions. Unrelated keys may be there. */
+/** Options that change what rules do, and where each belongs. */
+const PLACES = new Map([
+  ['dryRun', 'a run or to createEngine'],
+  ['timeZone', 'a run or to createEngine'],
+  ['missing', 'createEngine'],
+  ['limits', 'createEngine'],
+]);
+
+/**
+ * Refuses a misspelt or misplaced option, since `dryrun: true` would quietly run the actions. Unrelated keys may be
+ * there.
+ */
 export function checkNames(options: object, known: readonly string[]): void {
   if (!isObject(options))
     throw new RulewrightError('arguments', `The options must be an object, but they are ${describeValue(options)}.`);
   for (const name in options) {
-    const hint = known.includes(name) ? undefined : didYouMean(name, known);
+    if (known.includes(name)) continue;
+    const place = Reflect.get(options, name) === undefined ? undefined : PLACES.get(name);
+    if (place)
+      throw new RulewrightError('arguments', `The option ${name} has no effect here.`, {
+        hint: `Give it to ${place}.`,
+      });
+    const hint = didYouMean(name, known);
     if (hint) throw new RulewrightError('arguments', `There is no option ${quote(name)}.`, { hint });
   }
 }

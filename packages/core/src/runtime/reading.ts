@@ -11,6 +11,8 @@ import { admit, itemAt, namesOf, readExact, readMember } from '../values/read.js
 import { describeType, mayBe } from '../values/types.js';
 import type { Run } from './run.js';
 
+const MANY_NAMES = 128;
+
 /** One step of a path: the member or item `key` of `holder`, checked against what is declared. */
 export function readStep(holder: unknown, key: unknown, step: ReadStep, run: Run): unknown {
   if (holder === null || key === null) return null;
@@ -72,8 +74,9 @@ function member(holder: object, key: string | number, run: Run): unknown {
   const name = typeof key === 'number' ? numberText(key) : key;
   const exact = readExact(holder, name);
   if (exact !== undefined) return exact;
-  // Looking for another case goes through all the names.
-  run.spendSteps((holder instanceof Map ? holder.size : Object.keys(holder).length) >> 4);
+  // Looking for another case goes through all the names, which the runtime lists slowly once they are many.
+  const count = holder instanceof Map ? holder.size : Object.keys(holder).length;
+  run.spendSteps(count > MANY_NAMES ? count : count >> 4);
   return readMember(holder, name);
 }
 
@@ -115,18 +118,23 @@ function absence(holder: unknown, key: unknown, step: ReadStep): RulewrightError
     const hint = isList(holder) ? 'Arguments count from 0.' : "Write the fact's name, such as {total}.";
     return new RulewrightError('missing-fact', `There is no argument ${name}: the template got ${given}.`, { hint });
   }
+  const asCall = step.isCallable ? `To call it, write ${path}()` : undefined;
   if (!isObject(holder)) {
-    const hint = isList(holder) ? `For its items, write Map(i => i.${clip(name)}) or [0].${clip(name)}` : undefined;
+    const hint =
+      asCall ?? (isList(holder) ? `For its items, write Map(i => i.${clip(name)}) or [0].${clip(name)}` : undefined);
     const message = `${path} cannot be read, because ${describeValue(holder)} has no member ${quote(name)}.`;
     return new RulewrightError('missing-fact', message, { hint });
   }
   const near = nearName(holder, name);
   const names = namesOf(holder);
   const present = names.length > 0 ? `There is ${listed(names.slice(0, 1000).map(quote), 'and', 8)}. ` : '';
-  const hint =
+  const isMember = textOf(step.at).length > name.length + 2;
+  const asText = isMember ? '' : `If it is a text, write ${quote(name)} in quotes. `;
+  const asData =
     near === undefined
-      ? `${present}If it may be absent, write ${path} ?? 0 or another default. If it is a text, put it in quotes.`
+      ? `${present}${asText}If it may be absent, write ${path} ?? 0 or another default.`
       : `Did you mean ${quote(near)}?`;
-  const where = textOf(step.at).length > name.length + 2 ? ` in ${path}` : '';
+  const hint = asCall && !isMember ? `${asData} To call the command or set, write ${path}()` : asData;
+  const where = isMember ? ` in ${path}` : '';
   return new RulewrightError('missing-fact', `There is no fact ${quote(name)}${where}.`, { hint });
 }

@@ -2,6 +2,7 @@ import { textOf } from '../diagnostics/source.js';
 import { clip } from '../diagnostics/wording.js';
 import { parseExpression } from './expression.js';
 import type { RuleTree } from './file-tree.js';
+import { CONTINUING_HINT, hintForLeftover, hintForOpener, isStrandedOperator } from './hints.js';
 import type { TokenKind } from './lexer.js';
 import { recovering, type Parser } from './parser.js';
 import type { Expression } from './template-tree.js';
@@ -50,29 +51,20 @@ export function expectEnd(parser: Parser, what: string): void {
   parser.unexpected(`the end of the ${what}`, hintForLeftover(parser) ?? `Start the next ${what} on a new line.`);
 }
 
-export function hintForLeftover(parser: Parser): string | undefined {
-  if (parser.is(')') || parser.is(']')) return 'It closes nothing. Remove it, or add its opening bracket.';
-  if (parser.is(',')) return 'A number is written like 1234.5, with no comma, and a list like [1, 2]';
-  if (parser.text[parser.previousEnd - 1] === '#')
-    return "# is the previous result. A comment starts with //, and a text needs 'quotes'.";
-  if (parser.text[parser.previousEnd - 1] === "'" && parser.start === parser.previousEnd)
-    return "For a quote inside a text, write two: 'it''s'";
-  if (parser.isWord('is')) return 'To compare, write == or !=';
-  if (parser.isWord('then')) return 'A rule is written check : result, with no if or then.';
-  return parser.is('name') ? "A text needs 'quotes', and a fact's name with spaces needs `backticks`." : undefined;
-}
-
 export function parseRule(parser: Parser): RuleTree {
   const { source, start } = parser;
+  const mayContinue = isStrandedOperator(parser);
   const label = parser.is('label') ? parser.takeText() : undefined;
   if (parser.is('|') || parser.is('}')) parser.unexpected('a rule', `Remove this ${parser.kind}`);
   const check: Expression = parser.is('*')
     ? { kind: 'literal', value: true, ...parser.token }
     : parseExpression(parser);
   if (check.start === parser.start) parser.next();
-  if (!parser.is(':')) explainMissingColon(parser, check);
+  if (!parser.is(':')) explainMissingColon(parser, check, mayContinue);
   const steps: Expression[] = [];
-  while (parser.accept(':')) {
+  while (parser.is(':')) {
+    refuseClockTime(parser);
+    parser.next();
     if (parser.is('*') || parser.is('label'))
       parser.fail(
         source.span(parser.previousEnd - 1, parser.previousEnd),
@@ -85,16 +77,28 @@ export function parseRule(parser: Parser): RuleTree {
   return { kind: 'rule', label, check, steps, source, start, end: parser.previousEnd };
 }
 
-function explainMissingColon(parser: Parser, check: Expression): never {
+/** `09:00` would be read as two parts of the rule. Only a leading zero tells it from `total>10:20`. */
+function refuseClockTime(parser: Parser): void {
+  const { text, start, source } = parser;
+  if (parser.previousEnd !== start || !/\d/.test(text[start + 1] ?? '')) return;
+  const hour = /(?<![\p{L}\p{N}_.])[012]?\d$/u.exec(text.slice(Math.max(0, start - 3), start))?.[0];
+  const minute = /^[0-5]\d(?![\d.])/.exec(text.slice(start + 1, start + 4))?.[0];
+  if (!hour || !minute || !(/^0\d/.test(hour) || minute.startsWith('0'))) return;
+  const hint = `For the text, write '${hour}:${minute}'. To test a date's time, write Hour(date) >= ${Number(hour)}`;
+  parser.fail(source.span(start - hour.length, start + 3), 'A time of day is not a value.', hint);
+}
+
+function explainMissingColon(parser: Parser, check: Expression, mayContinue: boolean): never {
   const written = clip(textOf(check), 40);
   if (parser.onNewLine || parser.is('end') || parser.is('|') || parser.is('}')) {
-    parser.fail(
-      check,
-      'This rule has a check but no result.',
-      `Add a colon and what it gives or does: ${written} : true`,
-    );
+    const isContinued = mayContinue || (isStrandedOperator(parser) && !parser.is('*'));
+    const hint = isContinued
+      ? CONTINUING_HINT
+      : /^[^=!<>]+=[^=]/.test(written) && check.kind === 'comparison' && check.left.kind === 'name'
+        ? `To name a value, write let ${written}`
+        : `Add a colon and what it gives or does: ${written} : true${parser.is('|') ? ". For 'or', write ||" : ''}`;
+    parser.fail(check, 'This rule has a check but no result.', hint);
   }
-  const isIf = check.kind === 'name' && /^(if|when)$/i.test(check.name);
   const isBlock =
     check.kind === 'name' && (parser.is('{') || parser.peek(() => parser.accept('name') && parser.is('{')));
   if (isBlock)
@@ -103,8 +107,14 @@ function explainMissingColon(parser: Parser, check: Expression): never {
       `This is not the start of a block.`,
       "A block starts like facts {, rules shipping { or test 'name' {",
     );
-  const hint = isIf ? 'A rule is written check : result, with no if or then.' : hintForLeftover(parser);
-  return parser.unexpected('a colon after the check', hint ?? `A rule is written like ${written} : result`);
+  const hint =
+    (check.kind === 'name' ? hintForOpener(check.name) : undefined) ??
+    hintForLeftover(parser) ??
+    `A rule is written like ${written} : result`;
+  return parser.unexpected(
+    'a colon after the check',
+    mayContinue ? `${hint.replace(/\.?$/, '.')} ${CONTINUING_HINT}` : hint,
+  );
 }
 
 /** The items of a `{ … }` block, in which line breaks keep their meaning. */

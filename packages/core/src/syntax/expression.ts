@@ -50,6 +50,7 @@ function parseComparison(parser: Parser): Expression {
   const operator = takeComparison(parser);
   if (!operator) return left;
   const right = parseDefault(parser);
+  if (parser.is('=>') && !parser.startsLine) parser.unexpected('a colon', 'A rule is written check : result');
   const second = takeComparison(parser);
   if (second) {
     const third = parseDefault(parser);

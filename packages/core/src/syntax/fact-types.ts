@@ -68,7 +68,9 @@ export function parseFields(parser: Parser): FieldTree[] {
     opener,
     parser.is('?')
       ? 'For an optional fact, put the ? after its name: coupon?: text'
-      : 'Put each fact on its own line, or a comma between them.',
+      : parser.is('<')
+        ? 'A list is declared like text[] or { sku: text }[]'
+        : 'Put each fact on its own line, or a comma between them.',
   );
   parser.parsing.depth--;
   return [...fields.values()];
@@ -106,6 +108,7 @@ function parseSingle(parser: Parser): Type {
   if (parser.accept('null')) return NULL;
   if (parser.is('true') || parser.is('false'))
     return { kind: 'boolean', choices: [parser.takeText().toLowerCase() === 'true'] };
+  if (parser.is('[')) parser.unexpected('a type', 'A list is declared like text[] or { sku: text }[]');
   const sign = parser.accept('-') ? -1 : 1;
   if (parser.is('number')) return { kind: 'number', choices: [sign * Number(parser.takeText()) + 0] };
   if (!parser.is('name') || sign < 0) parser.unexpected('a type', TYPES_HINT);
@@ -118,7 +121,9 @@ function parseSingle(parser: Parser): Type {
     at,
     'syntax',
     `${quote(name)} is not a type.`,
-    ours ? `Write ${ours}.` : (didYouMean(name, NAMED_TYPES.keys()) ?? TYPES_HINT),
+    ours
+      ? `Write ${ours}.`
+      : (didYouMean(name, NAMED_TYPES.keys()) ?? `If it is a choice, write ${quote(name)} in quotes. ${TYPES_HINT}`),
   );
   return ANY;
 }

@@ -18,6 +18,7 @@ export const SCRIPT_CLOSER = '[/EVAL]';
 
 const NUMBER = /\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const DATE = /\d{4}-\d\d-\d\d(?!\d)/y;
+const LOCAL_DATE = /\d\d?([/.])\d\d?\1(?:19|20)\d\d(?![\d.])/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
@@ -38,6 +39,13 @@ export function scanNumber(text: string, start: number): Scanned {
       start + date.length,
       'A date needs quotes.',
       `Write '${date}'. To subtract, put spaces around the -.`,
+    );
+  const localDate = (text[end] === '/' || text[end] === '.') && matchAt(LOCAL_DATE, text, start);
+  if (localDate)
+    return invalid(
+      start + localDate.length,
+      'A date is written with the year first, and in quotes.',
+      "Write it like '2026-01-31'. To divide, put spaces around the /.",
     );
   const unit = text.charCodeAt(end) >= 65 && matchAt(NAME, text, end);
   if (unit) {
@@ -106,7 +114,7 @@ export function scanScript(text: string, start: number): Scanned {
 
 const INSTEAD: Readonly<Record<string, string>> = {
   '&': "Write && or 'and'. To join texts, write +.",
-  ';': 'Rules are separated by | or a line break, and arguments by a comma.',
+  ';': 'Rules are separated by | or a line break, and all other items by a comma.',
   '^': 'For a power, write Pow(x, 2).',
   '@': 'A label is written like @gold-free, before its rule.',
   '≥': 'Write >=',
@@ -131,6 +139,8 @@ export function strayCharacter(text: string, start: number): Scanned {
     );
   }
   const character = String.fromCodePoint(text.codePointAt(start)!);
-  const hint = INSTEAD[character] ?? 'Put a text in single quotes, and a name with such a character in `backticks`.';
+  const hint = /\p{Sc}/u.test(character)
+    ? 'Write the number alone, with no currency sign.'
+    : (INSTEAD[character] ?? 'Put a text in single quotes, and a name with such a character in `backticks`.');
   return invalid(start + character.length, `${quote(character)} has no meaning here.`, hint);
 }

@@ -1,6 +1,7 @@
 import { quote } from '../diagnostics/wording.js';
 import { parseArguments, parseItems, type ParseInner } from './arguments.js';
 import { dedented } from './derived-source.js';
+import { hintForMissingMember, hintForMissingValue } from './hints.js';
 import { SCRIPT_CLOSER, SCRIPT_OPENER } from './literals.js';
 import { descend, type Parser } from './parser.js';
 import type { Expression, Step } from './template-tree.js';
@@ -43,12 +44,7 @@ function parseIndex(parser: Parser, inner: ParseInner, optional: boolean): Step 
 
 export function parseMember(parser: Parser, inner: ParseInner, optional: boolean): Step {
   const { source, start } = parser;
-  if (!parser.isAnyName()) {
-    parser.unexpected(
-      'a name after the dot',
-      parser.is('.') ? 'For a range, write x >= 1 && x <= 5' : "Write order.total, items[0] or row['Unit Price']",
-    );
-  }
+  if (!parser.isAnyName()) parser.unexpected('a name after the dot', hintForMissingMember(parser));
   const name = parser.takeText();
   if (!parser.is('(') || parser.startsLine)
     return { kind: 'member', name, optional, source, start, end: parser.previousEnd };
@@ -135,14 +131,4 @@ function parseEntries(parser: Parser, inner: ParseInner): { key: string; value: 
     parser.expect(':', hint);
     return { key, value: inner(parser) };
   });
-}
-
-function hintForMissingValue(parser: Parser): string {
-  if (parser.isAnyName()) return `For a fact of that name, write \`${parser.value}\``;
-  if (parser.is('.') && /\d/.test(parser.text[parser.end] ?? '')) return 'Start a number with a digit: 0.5';
-  const before = parser.text[parser.previousEnd - 1];
-  if (before === '%') return '% gives a remainder. For 10 percent of a total, write total * 0.1';
-  if (parser.is('<') || parser.is('>') || parser.is('<=') || parser.is('>='))
-    return 'Name the fact on each side: age > 17 && age < 65';
-  return "Write a fact's name, a number, a 'text' or a Command()";
 }

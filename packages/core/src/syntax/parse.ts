@@ -1,9 +1,10 @@
 import type { Report } from '../diagnostics/report.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import type { Limits } from '../values/limits.js';
-import { hintForLeftover, parseRule, parseSeparated } from './chain.js';
+import { parseRule, parseSeparated } from './chain.js';
 import { parseExpression } from './expression.js';
 import type { RuleTree, Statement } from './file-tree.js';
+import { hintForLeftover } from './hints.js';
 import { Parser, recovering, type Parsing, type Vocabulary } from './parser.js';
 import { parseStatement } from './rule-file.js';
 import type { Expression } from './template-tree.js';

@@ -81,6 +81,8 @@ function parseVersion(parser: Parser): Unplaced<Statement> {
 function parseLet(parser: Parser, named: Named): Unplaced<Statement> {
   const value = recovering(parser.parsing, () => {
     parser.expect('=', 'Write let total = price * count');
+    if (parser.onNewLine && statementWord(parser))
+      parser.fail(named.nameAt, 'This let has no value.', 'Write it after the =.');
     const expression = parseExpression(parser);
     expectEnd(parser, 'let');
     return expression;

@@ -1,7 +1,7 @@
 import { RulewrightError } from '../diagnostics/error.js';
 import { instantOf, readDateText, toBoolean, toNumber } from './convert.js';
 import type { Environment } from './environment.js';
-import { describeValue, isList, isObject } from './kind.js';
+import { describeValue, isList, isObject, isPlainObject } from './kind.js';
 import { limitError } from './limits.js';
 import { entriesOf, itemAt, readExact } from './read.js';
 import { fromClockTime } from './time-zone.js';
@@ -47,8 +47,10 @@ export function equals(a: unknown, b: unknown, environment: Environment, depth =
     return true;
   }
   if (!isObject(a) || !isObject(b)) return false;
+  if (a instanceof Set || b instanceof Set) return equalSets(a, b, environment);
   const [entries, others] = [entriesOf(a), entriesOf(b)];
   environment.spendSteps(entries.length + others.length);
+  if (entries.length === 0 && (hidesContent(a) || hidesContent(b))) return false;
   return (
     entries.length === others.length &&
     entries.every(([name, value]) => {
@@ -56,6 +58,17 @@ export function equals(a: unknown, b: unknown, environment: Environment, depth =
       return other !== undefined && equals(value, other, environment, depth + 1);
     })
   );
+}
+
+function equalSets(a: object, b: object, environment: Environment): boolean {
+  if (!(a instanceof Set && b instanceof Set) || a.size !== b.size) return false;
+  environment.spendSteps(a.size);
+  return [...a].every((item) => b.has(item));
+}
+
+/** For an object with no readable member: whether it may still hold something, as one with private fields does. */
+function hidesContent(object: object): boolean {
+  return object instanceof Map ? object.size > 0 : !isPlainObject(object);
 }
 
 export const ORDER_HINT =

@@ -1,6 +1,6 @@
 import { toBoolean, toDate, toNumber } from './convert.js';
 import type { Environment } from './environment.js';
-import { isList, isObject, kindOf, setOwn } from './kind.js';
+import { isList, isObject, isPlainObject, kindOf, setOwn } from './kind.js';
 import { entriesOf, itemAt, readExact } from './read.js';
 import { choicesOf, optionsOf, type ObjectType, type Type } from './types.js';
 
@@ -61,9 +61,11 @@ function conformItems(list: readonly unknown[], type: Type, reach: Reach, enviro
 /** A field that does not fit is left for zod, which says which one it is. */
 function conformFields(object: object, type: ObjectType, environment: Environment): object {
   let converted: Record<string, unknown> | undefined;
-  for (const [name, field] of type.fields) {
+  const { fields, others } = type;
+  const convertsOthers = others !== undefined && others.kind !== 'any' && isPlainObject(object);
+  for (const name of convertsOthers ? Object.keys(object) : fields.keys()) {
     const value = readExact(object, name);
-    const fit = value === undefined ? value : conform(value, field.type, 'all', environment);
+    const fit = value === undefined ? value : conform(value, fields.get(name)?.type ?? others!, 'all', environment);
     if (fit !== undefined && fit !== value) setOwn((converted ??= Object.fromEntries(entriesOf(object))), name, fit);
   }
   return converted ?? object;

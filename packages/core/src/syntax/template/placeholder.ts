@@ -1,6 +1,6 @@
 import { textOf, type Span } from '../../diagnostics/source.js';
 import { clip } from '../../diagnostics/wording.js';
-import { hintForLeftover } from '../chain.js';
+import { hintForLeftover } from '../hints.js';
 import { parseExpression } from '../expression.js';
 import { isKeyword } from '../lexer.js';
 import type { Argument, Expression, Placeholder, Text } from '../template-tree.js';
