@@ -1,4 +1,5 @@
-import { costOf, type Definition, type Node, type NodeKind, type Rule, type Variable } from '../binder/bound.js';
+import { costOfUse, type Definition, type Node, type NodeKind, type Rule, type Variable } from '../binder/bound.js';
+import { STEPS_TO_MAKE } from '../values/limits.js';
 import { emitCall, emitLambda, emitSpending } from './calls.js';
 import { Code, propertyName } from './code.js';
 import type { Emitter, Likely, Link } from './emitter.js';
@@ -108,12 +109,12 @@ export class Generator implements Emitter {
     const maySuspend = definition.traits.suspensions > 0;
     if (definition.kind === 'let')
       return this.settled(`letValue(${code.constant(definition)}, ${routine}, run)`, maySuspend);
-    emitSpending('Steps', String(costOf(definition.traits.nodes)), code.constant(at), code);
+    emitSpending('Steps', String(costOfUse(definition)), code.constant(at), code);
     return this.settled(`${routine}(run)`, maySuspend);
   }
 
   private parts({ at }: Node, parts: readonly Node[]): string[] {
-    emitSpending('Steps', String(parts.length), this.code.constant(at), this.code);
+    emitSpending('Steps', String(STEPS_TO_MAKE + parts.length), this.code.constant(at), this.code);
     return parts.map((part) => this.value(part));
   }
 

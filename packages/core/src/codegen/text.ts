@@ -1,4 +1,4 @@
-import type { Node, NodeKind } from '../binder/bound.js';
+import { costOfJoining, type Node, type NodeKind } from '../binder/bound.js';
 import { ownLength } from '../runtime/operations.js';
 import { emitSpending } from './calls.js';
 import type { Emitter } from './emitter.js';
@@ -8,6 +8,7 @@ import { emitBranches } from './operators.js';
 export function emitAppending(node: Node, text: string, emitter: Emitter): void {
   const { code } = emitter;
   if (node.kind === 'concat') {
+    emitSpending('Steps', String(costOfJoining(node)), code.constant(node.at), code);
     emitSpending('Characters', String(ownLength(node)), code.constant(node.at), code);
     for (const part of node.parts) {
       if (typeof part === 'string') code.line(`${text} += ${code.constant(part)};`);

@@ -16,7 +16,8 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
     const other = simplified(candidate);
     const isPrefix =
       Math.min(wanted.length, other.length) >= 4 && (other.startsWith(wanted) || wanted.startsWith(other));
-    const distance = Math.min(editDistance(wanted, other), isPrefix ? 2.5 : Infinity);
+    const couldWin = Math.abs(wanted.length - other.length) < bestDistance;
+    const distance = Math.min(couldWin ? editDistance(wanted, other) : Infinity, isPrefix ? 2.5 : Infinity);
     if (distance < bestDistance && distance < Math.max(wanted.length, other.length)) {
       best = candidate;
       bestDistance = distance;

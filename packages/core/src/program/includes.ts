@@ -9,6 +9,10 @@ import { limitError } from '../values/limits.js';
 /** Gives the text of an include or a table, or undefined when there is no such file. */
 export type ReadFile = (path: string) => string | undefined;
 
+/** Past a few files, each counts as at least this much source, since opening a tiny one takes time too. */
+const CHARACTERS_TO_OPEN = 1000;
+const FEW_FILES = 100;
+
 /** Reads a rule file's includes and tables, within the limit on all their text together. */
 export class FileReader {
   /** Whether a file could not be read, so that what it defines is unknown. */
@@ -16,6 +20,7 @@ export class FileReader {
   private readonly included = new Set<string>();
   private readonly open: string[] = [];
   private characters: number;
+  private files = 0;
 
   constructor(
     private readonly main: Source,
@@ -56,7 +61,7 @@ export class FileReader {
       if (/^(?:[/\\]|[A-Za-z][\w+.-]*:)/.test(written) || (this.main.file === undefined && /^\.\.(?:\/|$)/.test(path)))
         throw unreadable(written, 'it is not a path within the folder of these rules.', "Write it as 'folder/name'.");
       const text = this.text(path);
-      this.characters += text.length;
+      this.characters += ++this.files > FEW_FILES ? Math.max(text.length, CHARACTERS_TO_OPEN) : text.length;
       if (this.characters > this.parsing.limits.source) throw limitError('source', this.parsing.limits);
       return new Source(text, path);
     });

@@ -6,6 +6,7 @@ import type { Context } from '../registry/context.js';
 import { candidatesFor, choose, type Choice, type Inputs } from '../registry/overloads.js';
 import { after, type Awaitable } from '../values/awaitable.js';
 import { describeValue, isList } from '../values/kind.js';
+import { STEPS_TO_MAKE } from '../values/limits.js';
 import { itemAt } from '../values/read.js';
 import { RunContext } from './context.js';
 import { pluginFailure } from './failure.js';
@@ -66,7 +67,7 @@ export function invoke(command: Command, inputs: Inputs, run: Run): unknown {
       ? result.then((value) => run.takeResult(name, value))
       : run.takeResult(name, result);
   }
-  weigh(inputs, run);
+  admitHostCall(command, inputs, run);
   const call = { command: name, args: { ...inputs } };
   const work = (): unknown => {
     const result = intercepted(command, command.argsFor(inputs), 0, run.context, run);
@@ -76,6 +77,12 @@ export function invoke(command: Command, inputs: Inputs, run: Run): unknown {
     return after(isThenable(result) ? Promise.resolve(result) : result, complete);
   };
   return run.callPlugin(name, work, { call, takesLambda });
+}
+
+/** Charges for what a host's command is handed, and for the record that the run keeps of an action. */
+export function admitHostCall({ isAction }: Command, inputs: Inputs, run: Run): void {
+  weigh(inputs, run);
+  if (isAction) run.spendSteps(2 * STEPS_TO_MAKE);
 }
 
 /** The error for what a command threw, when generated code called it directly. */
@@ -90,7 +97,7 @@ export function callFailure(thrown: unknown, command: Command, args: Inputs, at:
 
 /** Takes the result of such a call into the language. */
 export function callResult(result: unknown, command: Command, args: Inputs, at: Span, run: Run): unknown {
-  if (result === null || isList(result)) return result;
+  if (result === null || (isList(result) && (run.steps -= STEPS_TO_MAKE) >= 0)) return result;
   const { name, takesLambda } = command;
   return placed(at, () => run.takeResult(name, result, { call: { command: name, args }, takesLambda }));
 }

@@ -5,13 +5,12 @@ import type { TraceEntry } from '../diagnostics/trace.js';
 import { counted } from '../diagnostics/wording.js';
 import { after, finishing } from '../values/awaitable.js';
 import { passes } from '../values/passing.js';
-import { chooseFor, invoke, placed } from './calling.js';
+import { admitHostCall, chooseFor, invoke, placed } from './calling.js';
 import { Evidence } from './evidence.js';
 import { HALTED } from './failure.js';
 import { Interpreter, type Frame } from './interpreter.js';
 import { deciderOf } from './policy.js';
 import { isAbsent, nearName } from './reading.js';
-import { weigh } from './weigh.js';
 
 /** The result of an action that a dry run did not run. It may be handed on, but whatever needs it ends the run. */
 export const SKIPPED = Symbol('skipped');
@@ -128,7 +127,7 @@ export class Inspector extends Interpreter {
       if (command.isAction) this.actions.push({ command: command.name, args: inputs });
       if (!command.isAction || !command.isHost)
         return after(invoke(command, inputs, run), (value) => (hasSkipped ? SKIPPED : value));
-      weigh(inputs, run);
+      admitHostCall(command, inputs, run);
       (run.extras.calls ??= []).push({ command: command.name, args: inputs });
       return SKIPPED;
     });

@@ -1,5 +1,6 @@
 import {
-  costOf,
+  costOfJoining,
+  costOfUse,
   type CallSite,
   type Definition,
   type Node,
@@ -12,6 +13,7 @@ import {
 import { finishOf } from '../escaping/position.js';
 import { after, inTurn, mapInTurn, type Awaitable } from '../values/awaitable.js';
 import { setOwn } from '../values/kind.js';
+import { STEPS_TO_MAKE } from '../values/limits.js';
 import { passes } from '../values/passing.js';
 import { callAt } from './calling.js';
 import {
@@ -128,6 +130,7 @@ export class Interpreter {
           this.result(node.branches[index as number]!, frame),
         );
       case 'concat':
+        spendStepsAt(costOfJoining(node), node.at, run);
         spendCharactersAt(ownLength(node), node.at, run);
         return this.fold(node.parts, '', (text, part) =>
           typeof part === 'string' ? text + part : after(this.operand(part, frame), (more) => text + (more as string)),
@@ -141,7 +144,7 @@ export class Interpreter {
 
   protected use({ definition, at }: NodeKind<'use'>): unknown {
     if (definition.kind === 'let') return letValue(definition, () => this.definition(definition), this.run);
-    spendStepsAt(costOf(definition.traits.nodes), at, this.run);
+    spendStepsAt(costOfUse(definition), at, this.run);
     return this.definition(definition);
   }
 
@@ -155,7 +158,7 @@ export class Interpreter {
 
   protected collection(node: NodeKind<'list' | 'object'>, frame: Frame): unknown {
     const parts = node.kind === 'list' ? node.items : node.values;
-    spendStepsAt(parts.length, node.at, this.run);
+    spendStepsAt(STEPS_TO_MAKE + parts.length, node.at, this.run);
     const values = mapInTurn(parts, (part) => this.result(part, frame));
     if (node.kind === 'list') return values;
     return after(values, (settled) => {

@@ -3,7 +3,7 @@ import type { RecordedCall } from '../diagnostics/error.js';
 import type { Context } from '../registry/context.js';
 import type { ComputedFact } from '../registry/registry.js';
 import type { Awaitable } from '../values/awaitable.js';
-import { limitError, type Limits } from '../values/limits.js';
+import { limitError, STEPS_TO_MAKE, type Limits } from '../values/limits.js';
 import { admit } from '../values/read.js';
 import { RunContext, type OutcomeEvent } from './context.js';
 import { pluginFailure, type PluginCall } from './failure.js';
@@ -97,7 +97,7 @@ export class Run implements Running {
 
   /** Takes what a plugin's code gave into the language. */
   takeResult(what: string, result: unknown, details?: Pick<PluginCall, 'call' | 'takesLambda'>): Awaitable<unknown> {
-    if (!isThenable(result)) return admitResult(what, result);
+    if (!isThenable(result)) return admitResult(what, result, this);
     const { signal } = this.settings;
     const pending = unlessAborted(result, signal);
     if (!this.isAsync) {
@@ -106,7 +106,7 @@ export class Run implements Running {
       throw asyncError(what);
     }
     return pending.then(
-      (value) => admitResult(what, value),
+      (value) => admitResult(what, value, this),
       (thrown: unknown) => {
         throw pluginFailure(thrown, { what, signal, ...details });
       },
@@ -114,7 +114,8 @@ export class Run implements Running {
   }
 }
 
-function admitResult(what: string, result: unknown): unknown {
+function admitResult(what: string, result: unknown, run: Run): unknown {
   if (typeof result === 'string' || typeof result === 'boolean' || Number.isFinite(result)) return result;
+  if (typeof result === 'object' && result !== null) run.spendSteps(STEPS_TO_MAKE);
   return admit(result, `The result of ${what.replace(/^The /, 'the ')}`) ?? null;
 }

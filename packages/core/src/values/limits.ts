@@ -6,13 +6,19 @@ export interface Limits {
   readonly source: number;
   /** Levels of nesting, in source and in the values that are compared or written. Default 100. */
   readonly depth: number;
-  /** Loop turns, lambda calls and list items made in one run. Default 10 million. */
+  /** Work in one run: loop turns, lambda calls, and the items, objects and pieces of text made. Default 10 million. */
   readonly steps: number;
   /** Characters of text made in one run. Default 16 million. */
   readonly characters: number;
 }
 
 export const DEFAULT_LIMITS: Limits = { source: 16_000_000, depth: 100, steps: 10_000_000, characters: 16_000_000 };
+
+/**
+ * What making a list, an object or a date costs beside its items. Whatever a run can keep is charged a step for each
+ * 16 bytes or so, which makes `steps` a bound on memory too.
+ */
+export const STEPS_TO_MAKE = 8;
 
 const EXCESS: Record<keyof Limits, (most: string) => string> = {
   source: (most) => `The text is longer than the limit of ${most} characters.`,

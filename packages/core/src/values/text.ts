@@ -46,5 +46,7 @@ function joinItems(
 ): string {
   if (depth >= environment.limits.depth) throw limitError('depth', environment.limits);
   environment.spendCharacters(separator.length * list.length);
-  return Array.from({ length: list.length }, (_, index) => write(itemAt(list, index))).join(separator);
+  const texts: string[] = [];
+  for (let index = 0; index < list.length; index++) texts.push(write(itemAt(list, index)));
+  return texts.join(separator);
 }

@@ -83,9 +83,20 @@ export function mayBe(type: Type, kind: Kind): boolean {
 export function findField(type: ObjectType, name: string): { name: string; field: Field } | undefined {
   const exact = type.fields.get(name);
   if (exact) return { name, field: exact };
-  const lower = name.toLowerCase();
-  const matches = [...type.fields].filter(([other]) => other.toLowerCase() === lower);
-  return matches.length === 1 ? { name: matches[0]![0], field: matches[0]![1] } : undefined;
+  const match = spellingsOf(type).get(name.toLowerCase());
+  return match === undefined ? undefined : { name: match, field: type.fields.get(match)! };
+}
+
+const spellings = new WeakMap<ObjectType, Map<string, string | undefined>>();
+
+/** The fields' names by their lower case. Undefined stands where two names share it. */
+function spellingsOf(type: ObjectType): ReadonlyMap<string, string | undefined> {
+  let names = spellings.get(type);
+  if (names) return names;
+  spellings.set(type, (names = new Map<string, string | undefined>()));
+  for (const name of type.fields.keys())
+    names.set(name.toLowerCase(), names.has(name.toLowerCase()) ? undefined : name);
+  return names;
 }
 
 /** The type as a rule file would declare it, down to a few levels. */

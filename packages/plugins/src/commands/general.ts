@@ -13,6 +13,7 @@ import { charged } from '../support/text.js';
 import { withParameters } from './url.js';
 
 const UUID_LENGTH = 36;
+const STEPS_TO_KEEP_AN_EVENT = 16;
 const LONGEST_MESSAGE = 1000;
 
 function uuid(context: Context): string {
@@ -95,7 +96,7 @@ export const generalPlugin: Plugin = definePlugin({
       params: { name: TEXT, data: OPTIONAL_ANY },
       examples: [{ expression: "Emit('review', { reason: 'large order' })", result: null }],
       run({ name, data = null }, context) {
-        context.spendSteps(1);
+        context.spendSteps(STEPS_TO_KEEP_AN_EVENT);
         context.emit(name, data);
       },
     }),

@@ -26,6 +26,7 @@ export function collect<Result>(
   context: Context,
   finish: (values: unknown[]) => Result,
 ): Result | Promise<Result> {
+  if (select) context.spendSteps(list.length);
   const values: unknown[] = [];
   return walk(
     list,
