@@ -1,23 +1,36 @@
-// Builds dist/types. The workspace's package names mean nothing once installed, so they become relative paths.
+// Builds dist/types: the declarations that the entries reach, and no others.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative } from 'node:path';
+import { tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
 
 const folder = 'dist/types';
-const { paths } = JSON.parse(readFileSync('tsconfig.base.json', 'utf8')).compilerOptions;
+const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
+const { paths } = readJson('tsconfig.base.json').compilerOptions;
+const entries = Object.values(readJson('package.json').exports).flatMap(({ types }) => types ?? []);
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
-rmSync(folder, { recursive: true, force: true });
-const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal', '--outDir', folder];
-execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json', ...flags], { stdio: 'inherit' });
-rmSync(join(folder, 'packages/cli'), { recursive: true });
+const emitted = mkdtempSync(join(tmpdir(), 'rulewright-types-'));
+try {
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal', '--outDir', emitted];
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json', ...flags], { stdio: 'inherit' });
+  rmSync(folder, { recursive: true, force: true });
+  const reached = new Set(entries.map((entry) => posix.relative(folder, entry)));
+  for (const file of reached) publish(file, reached);
+} finally {
+  rmSync(emitted, { recursive: true, force: true });
+}
 
-for (const name of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.d.ts'))) {
-  const file = join(folder, name);
-  const text = readFileSync(file, 'utf8').replace(/(['"])(@rulewright\/[\w/]+)\1/g, (_, quote, specifier) => {
-    const target = join(folder, paths[specifier][0].replace(/\.ts$/, '.js'));
-    return `${quote}./${relative(dirname(file), target).replaceAll('\\', '/')}${quote}`;
+/** Adds the file's imports to `reached`. The workspace's names mean nothing once installed, so they become paths. */
+function publish(file, reached) {
+  const from = posix.dirname(file);
+  const imports = /(?<=(?:from |import[ (])['"])(?:@rulewright|\.\.?)\/[^'"]+/g;
+  const text = readFileSync(join(emitted, file), 'utf8').replace(imports, (specifier) => {
+    const target = posix.normalize(paths[specifier]?.[0] ?? posix.join(from, specifier)).replace(/\.[jt]s$/, '');
+    reached.add(`${target}.d.ts`);
+    return `${posix.relative(from, target).replace(/^(?!\.)/, './')}.js`;
   });
-  writeFileSync(file, text);
+  mkdirSync(join(folder, from), { recursive: true });
+  writeFileSync(join(folder, file), text);
 }
