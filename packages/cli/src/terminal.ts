@@ -27,6 +27,11 @@ export const paint = paintFor('stdout');
 /** For text that goes to `note`. */
 export const paintNote = paintFor('stderr');
 
+/** Painted text as plain text, for a file. */
+export function unpainted(text: string): string {
+  return text.replace(new RegExp(`${OUR_ESCAPE}\\[\\d+m`, 'g'), '');
+}
+
 function forTerminal(text: string): string {
   return printable(text).replaceAll(OUR_ESCAPE, '\x1b');
 }

@@ -32,3 +32,4 @@ export { showExpected } from './analysis/testing/mismatch.js';
 export type { RuleCoverage, TestFailure, TestResult } from './analysis/testing/report.js';
 export type { TracedTerm, TracedValue } from './diagnostics/trace.js';
 export { TableSource } from './syntax/table/table-source.js';
+export { bindTests } from './analysis/testing/bind.js';

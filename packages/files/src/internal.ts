@@ -3,6 +3,6 @@ export type { DataFormat, DataOptions, Entry, EntryOptions } from './records/ent
 export { CHOICES, openLines, openRecords, type RecordStream } from './records/open.js';
 export type { TextOptions } from './text/decoder.js';
 export type { InputSource } from './text/input.js';
-export { readText } from './text/read-text.js';
+export { decodeText, readText } from './text/read-text.js';
 export { declaredBy } from './records/read.js';
 export { parseJson } from './records/json.js';

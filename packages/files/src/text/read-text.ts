@@ -14,6 +14,11 @@ export function readText(path: string, options: TextOptions = {}, name: string =
   } catch (thrown) {
     throw asInputError(name, thrown);
   }
+  return decodeText(bytes, options, name);
+}
+
+/** The same for bytes that are already read. */
+export function decodeText(bytes: Buffer, options: TextOptions, name: string): string {
   const text = new Decoder(name, options).decode(bytes, true);
   const damage = text.indexOf(UNDECODABLE);
   if (damage < 0) return text;
