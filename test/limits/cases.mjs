@@ -119,6 +119,13 @@ const depth = [
     evaluate(() => upTo(48).reduce((inner) => `(${inner}${'.Abs()'.repeat(48)})`, '1')),
   ],
   ['a list that steps wrap again and again', run(() => `* : 1${' : [#]'.repeat(20_000)} : Json(#)`)],
+  [
+    'templates that are each nested',
+    run(
+      () =>
+        `${times(90, (n) => `template t${n} '${nested('{for x in [1]}', `{t${n + 1}()}`, '{/for}', 90)}'\n`)}* : t0()`,
+    ),
+  ],
   ...Object.entries({ 'deep lists': deepList, 'deep objects': deepObject, 'cyclic facts': circle }).flatMap(
     ([name, make]) =>
       USES_OF_A_VALUE.map((text) => [
@@ -242,6 +249,30 @@ const long = [
     `a run of ${operator}`,
     evaluate(() => times(LONG, () => 'a', operator), one),
   ]),
+  [
+    'sets nested to the limit',
+    run(
+      () =>
+        `rules s0 { * : 1 }\n${times(98, (n) => `rules s${n + 1} (all) { * : [1].Sum(x => Count([s${n}()])) }\n`)}* : s98()`,
+    ),
+  ],
+  [
+    'lambdas nested to the limit',
+    run(
+      () => `let a0 = 1\n${times(10, (n) => `let a${n + 1} = ${nested('[1].Sum(x => ', `a${n}`, ')', 24)}\n`)}* : a10`,
+    ),
+  ],
+  [
+    'calls nested to the limit, last first',
+    run(() => `${times(5, (n) => `let a${n} = ${nested('Abs(', `a${n + 1}`, ')', 97)}\n`)}let a5 = 1\n* : a0`),
+  ],
+  [
+    'blocks nested to the limit',
+    run(
+      () =>
+        `${times(5, (n) => `template t${n} '${nested('{for x in [1]}', `{t${n + 1}()}`, '{/for}', 95)}'\n`)}template t5 ''\n* : t0()`,
+    ),
+  ],
   ['a run of ||', evaluate(() => times(LONG, () => 'no', '||'), one)],
   ['a run of ? :', evaluate(() => `${'no ? 0 : '.repeat(LONG)}1`, one)],
   [

@@ -24,7 +24,8 @@ function outcomeOf(work, limits) {
     return { outcome: 'ok', message: '' };
   } catch (error) {
     if (!(error instanceof RulewrightError)) return { outcome: 'exception', message: error.stack };
-    const limit = error.code === 'limit' && /option limits\.(\w+)/.exec(error.message)?.[1];
+    // An overflow of the stack is a `limit` error too, but only as a last resort, which no case should need.
+    const limit = error.code === 'limit' && !error.cause && /limits\.(\w+)/.exec(error.message)?.[1];
     return { outcome: limit || error.code, message: error.message };
   }
 }

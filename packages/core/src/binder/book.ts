@@ -20,7 +20,7 @@ export class BoundBook implements Definitions {
   constructor(
     declarations: readonly Declaration[],
     readonly tests: readonly TestTree[],
-    given: Omit<Binding, 'bind' | 'bindText'>,
+    given: Omit<Binding, 'nesting' | 'bind' | 'bindText'>,
   ) {
     this.binding = startBinding({ ...given, definitions: this });
     for (const declaration of declarations) this.declare(declaration);

@@ -154,6 +154,8 @@ export interface Traits {
   suspensions: number;
   /** The longest chain of definitions below it. */
   depth: number;
+  /** The levels of its tree, with those of the definitions that it uses. While binding, those of the current node. */
+  height: number;
   nodes: number;
 }
 

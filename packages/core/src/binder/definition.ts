@@ -11,8 +11,13 @@ import { bindTemplate } from './template/parts.js';
 
 // Binds each kind of thing that can be run.
 
-export function startBinding(given: Omit<Binding, 'bind' | 'bindText'>): Binding {
-  return { ...given, bind: bindExpression, bindText: (template, scope) => bindTemplate(template, 'none', scope).body };
+export function startBinding(given: Omit<Binding, 'nesting' | 'bind' | 'bindText'>): Binding {
+  return {
+    ...given,
+    nesting: { levels: 0 },
+    bind: bindExpression,
+    bindText: (template, scope) => bindTemplate(template, 'none', scope).body,
+  };
 }
 
 export function defineSet(

@@ -4,6 +4,7 @@ import { ANY, ANY_OBJECT, BOOLEAN, NULL, NUMBER, TEXT, unionOf, withoutNull, typ
 import type { Node } from './bound.js';
 import { bindCall } from './call.js';
 import { lookUp } from './names.js';
+import { enter, leave } from './nesting.js';
 import { checkArithmetic, checkComparison, checkNumber } from './operator-types.js';
 import { bindPath } from './path.js';
 import { invalidNode, refuse, type Scope } from './scope.js';
@@ -14,6 +15,13 @@ const LITERAL_TYPES: Partial<Record<string, Type>> = { null: NULL, boolean: BOOL
 
 /** `isTested` says that only whether the value passes matters, so that an absent fact is null there. */
 export function bindExpression(expression: Expression, scope: Scope, isTested = false): Node {
+  const beside = enter(scope, expression);
+  const node = bindByKind(expression, scope, isTested);
+  leave(beside, scope, expression);
+  return node;
+}
+
+function bindByKind(expression: Expression, scope: Scope, isTested: boolean): Node {
   const at = expression;
   scope.traits.nodes++;
   switch (expression.kind) {

@@ -37,6 +37,7 @@ export function bindUse(kind: 'let' | 'callable', name: string, at: Span, scope:
   traits.asynchronous ??= used.asynchronous;
   traits.suspensions += Math.min(1, used.suspensions);
   traits.depth = Math.max(traits.depth, used.depth + 1);
+  traits.height = Math.max(traits.height, used.height);
   if (used.action !== undefined && definition.kind === 'set') noteAction(scope, used.action, at, definition.name);
   if (traits.depth > binding.environment.limits.depth) {
     binding.report.attempt(at, () => {

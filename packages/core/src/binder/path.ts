@@ -4,6 +4,7 @@ import { ANY, NULL, unionOf, withoutNull } from '../values/types.js';
 import type { Node } from './bound.js';
 import { bindCall } from './call.js';
 import { bindKnownName } from './names.js';
+import { enter, leave } from './nesting.js';
 import { bindRead, type Key } from './read.js';
 import { newVariable, variableNode, type Scope } from './scope.js';
 
@@ -39,12 +40,15 @@ export function bindPath(base: Expression, steps: readonly Step[], scope: Scope,
 
 /** Applies the calls of a spec such as `Trim().PadLeft(8)` to a value. */
 export function bindSteps(value: Node, steps: readonly Step[], scope: Scope): Node {
-  return follow(value, [], steps, {
+  const beside = enter(scope, steps[0]!);
+  const node = follow(value, [], steps, {
     start: steps[0]!.start,
     scope,
     isTested: false,
     isOptional: steps.some((step) => step.optional),
   });
+  leave(beside, scope, steps[0]!);
+  return node;
 }
 
 const isMethod = (step: Step): boolean => step.kind === 'method';
@@ -93,6 +97,8 @@ function follow(base: Node, keys: Key[], steps: readonly Step[], path: Path): No
       });
       continue;
     }
+    // The call holds all that came before it.
+    scope.traits.height++;
     const value = bindRead(base, keys, scope, path.isOptional);
     const finish = (receiver: Node): Node =>
       follow(bindCall(step.name, receiver, step.args, at, scope, step), [], steps.slice(position + 1), path);

@@ -34,6 +34,8 @@ export interface Binding {
   readonly holes?: ((name: string, at: Span, isHole: boolean) => Node) | undefined;
   /** Told of each map in a template, with its keys (undefined for `*`) and its value's type, for `check`. */
   readonly onMap?: (at: Span, keys: readonly (string | undefined)[], type: Type) => void;
+  /** How deep the binder now is, through all the definitions that it is in the middle of. */
+  readonly nesting: { levels: number };
   /** These two are handed in, because every part of the binder needs them and they need every part. */
   bind(expression: Expression, scope: Scope, isTested?: boolean): Node;
   bindText(template: TemplateTree, scope: Scope): Node;
@@ -57,6 +59,7 @@ export function topScope(binding: Binding, pureIn: string | undefined): Scope {
     asynchronous: undefined,
     suspensions: 0,
     depth: 0,
+    height: 0,
     nodes: 0,
   };
   return { binding, traits, variables: [], pureIn };

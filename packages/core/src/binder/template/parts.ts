@@ -4,6 +4,7 @@ import { startOf, type EscapeMode } from '../../escaping/position.js';
 import type { ForBlock, IfBlock, Part, TagBlock, TemplateTree } from '../../syntax/template-tree.js';
 import { ANY, BOOLEAN, describeType, mayBe, NUMBER, TEXT, withoutNull, type Type } from '../../values/types.js';
 import { costOf, type Node } from '../bound.js';
+import { enter, leave } from '../nesting.js';
 import { newVariable, refuse, within, type Scope } from '../scope.js';
 import { bindFormatter } from './formatter.js';
 import { bindHead } from './head.js';
@@ -26,12 +27,10 @@ export function bindTemplate(template: TemplateTree, mode: EscapeMode, scope: Sc
 
 function bindParts(parts: readonly Part[], at: Span, output: Output, scope: Scope): Node {
   scope.traits.nodes += parts.length;
-  return {
-    kind: 'concat',
-    parts: parts.map((part) => bindPart(part, output, scope)).filter((part) => part !== ''),
-    at,
-    type: TEXT,
-  };
+  const beside = enter(scope, at);
+  const bound = parts.map((part) => bindPart(part, output, scope)).filter((part) => part !== '');
+  leave(beside, scope, at);
+  return { kind: 'concat', parts: bound, at, type: TEXT };
 }
 
 function bindPart(part: Part, output: Output, scope: Scope): string | Node {
