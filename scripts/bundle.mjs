@@ -3,7 +3,14 @@ import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
 import { standalone } from './standalone.mjs';
 
-const common = { bundle: true, target: 'es2022', packages: 'external', tsconfig: 'tsconfig.json', logLevel: 'warning' };
+const common = {
+  bundle: true,
+  target: 'es2022',
+  packages: 'external',
+  tsconfig: 'tsconfig.json',
+  sourcemap: process.argv.includes('--source-maps'),
+  logLevel: 'warning',
+};
 
 await Promise.all([
   build({

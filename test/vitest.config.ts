@@ -17,5 +17,14 @@ export default defineConfig({
     include: ['**/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // These two serve scripts/coverage.mjs.
+    env: process.env.PROCESS_COVERAGE ? { NODE_V8_COVERAGE: process.env.PROCESS_COVERAGE } : {},
+    coverage: {
+      allowExternal: true,
+      include: [fromRoot('packages/{core,plugins,sandbox,files}/src/**/*.ts')],
+      reporter: ['json-summary', 'html'],
+      reportsDirectory: fromRoot('coverage/library'),
+      reportOnFailure: true,
+    },
   },
 });

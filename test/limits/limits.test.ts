@@ -9,7 +9,7 @@ import { backEnds } from '../support/engines.js';
 import { cases } from './cases.mjs';
 
 const PROBE = fileURLToPath(new URL('probe.mjs', import.meta.url));
-const SCALE = process.env.MODE === 'full' ? '1' : '0.02';
+const SCALE = import.meta.env.MODE === 'full' ? '1' : '0.02';
 /** Far above what any case takes: it tells a hang from a busy machine. */
 const TIME_CAP_MS = 45_000;
 const LONGEST_MESSAGE = 8000;
