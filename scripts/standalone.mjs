@@ -1,5 +1,5 @@
 // The command line once more, as one CommonJS file, for when no plugin has to share its copy of core.
-// Node spends its start-up on finding and compiling files, so this one starts in a third of the time.
+// Node spends its start-up on finding and compiling files, so this one starts much sooner.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 

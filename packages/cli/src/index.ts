@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { requireCached } from './code-cache.js';
 
 const args = process.argv.slice(2);
 
@@ -8,6 +9,6 @@ const args = process.argv.slice(2);
 const mayLoadHostCode = args.some((arg) => /^--(?:plugin|config)/.test(arg)) || existsSync('rulewright.config.mjs');
 const { main } = mayLoadHostCode
   ? await import('./main.js')
-  : (createRequire(import.meta.url)('./chunks/standalone.cjs') as typeof import('./main.js'));
+  : (requireCached(fileURLToPath(new URL('chunks/standalone.cjs', import.meta.url))) as typeof import('./main.js'));
 
 void main(args);
