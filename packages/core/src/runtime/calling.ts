@@ -10,8 +10,9 @@ import { STEPS_TO_MAKE } from '../values/limits.js';
 import { itemAt } from '../values/read.js';
 import { RunContext } from './context.js';
 import { pluginFailure } from './failure.js';
+import { watchingLambdas } from './lambdas.js';
 import type { Run } from './run.js';
-import { isThenable } from './waiting.js';
+import { asyncError, isThenable } from './waiting.js';
 import { weigh } from './weigh.js';
 
 /** Gives the error of `work`, now or later, the place `at`. */
@@ -70,7 +71,9 @@ export function invoke(command: Command, inputs: Inputs, run: Run): unknown {
   admitHostCall(command, inputs, run);
   const call = { command: name, args: { ...inputs } };
   const work = (): unknown => {
-    const result = intercepted(command, command.argsFor(inputs), 0, run.context, run);
+    const start = (args: Inputs): unknown => intercepted(command, args, 0, run.context, run);
+    const args = command.argsFor(inputs);
+    const result = takesLambda && run.isAsync ? watchingLambdas(name, args, start) : start(args);
     // The action has happened, whatever the language then makes of its result.
     const complete = (value: unknown): unknown => ((run.extras.calls ??= []).push(call), value);
     if (!isAction) return result;
@@ -103,6 +106,8 @@ export function callResult(result: unknown, command: Command, args: Inputs, at: 
 }
 
 function intercepted(command: Command, args: Inputs, position: number, context: Context, run: Run): unknown {
+  // An interceptor that waited must not act for a run that has already failed.
+  if (run.extrasIfAny?.isAbandoned) throw asyncError(command.name);
   const interceptor = command.interceptors[position];
   if (!interceptor) return command.definition.run(args, context);
   return interceptor({ command: command.name, args, kind: command.definition.kind, context }, (options) =>
