@@ -29,6 +29,15 @@ export const facts = fc
         m: numberFact,
         t: textFact,
         yes: mostly(fc.boolean()),
+        day: mostly(
+          pick(
+            '2011-12-29',
+            '2011-12-30',
+            '2011-12-31T00:00',
+            new Date('2011-12-30T10:00Z'),
+            '2012-01-01T23:59:59.999',
+          ),
+        ),
         list: mostly(fc.array(numberFact, { maxLength: 3 })),
         item: mostly(fc.record({ n: numberFact, t: textFact }, { noNullPrototype: true })),
       },
@@ -39,7 +48,7 @@ export const facts = fc
   .map(([all, absent]) => Object.fromEntries(Object.entries(all).filter(([name]) => name !== absent)));
 
 export const DECLARED = `facts {
-  n: number, m?: number, t: 'a' | 'b' | 'c' | '', yes: boolean, list: number[], item: { n: number, t?: text }
+  n: number, m?: number, t: 'a' | 'b' | 'c' | '', yes: boolean, day: date, list: number[], item: { n: number, t?: text }
 }`;
 
 const expressions = fc.letrec<Record<'number' | 'text' | 'test' | 'any', string>>((tie) => {
@@ -113,6 +122,7 @@ const numberTerm = fc.oneof(
   pick('1 < n', '2 >= m', 'n in [1, 3]', 'm not in [0, 2.5]', '(n < 1 || n > 2)', '!(m > 0 && m < 3)'),
 );
 const otherTerm = fc.oneof(
+  text`day ${pick('<', '<=', '>', '>=')} '${pick('2011-12-29', '2011-12-30', '2011-12-31', '2012-01-01')}'`,
   text`${pick('t', 't', 'item.t')} ${pick("== 'a'", "== 'b'", "== 'c'", "!= 'a'", "in ['a', 'b']", "not in ['c', '']")}`,
   pick('yes', '!yes', 'yes == true', 'yes != false', 'm == null', 'item != null', 't', 'list', "n == '2'"),
 );

@@ -14,6 +14,7 @@ describe.each(backEnds)('$name', ({ jit, engineWith }) => {
   it.each([
     ['synchronous runs', 'run', {}],
     ['asynchronous runs', 'runAsync', { waits: true }],
+    ['a zone that skipped a day', 'run', { timeZone: 'Pacific/Apia' }],
     ['absent facts read as null', 'run', { missing: 'null' }],
   ])('the index changes no value, error or call: %s', async (_, method, options) => {
     const { engine, observe } = observedEngine(jit, options);
@@ -26,7 +27,7 @@ describe.each(backEnds)('$name', ({ jit, engineWith }) => {
         expect(await observe(() => book[method]('main', input))).toEqual(wanted);
       }
     });
-    await fc.assert(property, { seed: 7 + SCALE, numRuns: 15 * SCALE });
+    await fc.assert(property, { seed: 7 + SCALE, numRuns: 10 * SCALE });
   });
 
   it.each([

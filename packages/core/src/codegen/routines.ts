@@ -77,12 +77,12 @@ function peekOf(columns: readonly Column[]): Peek {
     const { code } = generator;
     const cells = columns.map((column) => {
       const { subject, kind } = column;
-      const likely = kind === 'passing' || kind === 'presence' ? undefined : kind;
+      const likely = kind === 'passing' || kind === 'presence' || kind === 'day' ? undefined : kind;
       const value =
         subject.kind === 'read'
           ? emitRead(subject, likely, generator, 'peekStep')
           : `${code.constant(peek)}(${code.constant(subject)}, run)`;
-      return code.variable(`${code.constant(column)}.cellOf(${value})`);
+      return code.variable(`${code.constant(column)}.cellOf(${value}, run)`);
     });
     return `[${cells.join(', ')}]`;
   })!;

@@ -3,9 +3,9 @@ import { errorAt, type RulewrightError } from '../diagnostics/error.js';
 import { printable } from '../diagnostics/wording.js';
 import { after, inTurn, mapInTurn } from '../values/awaitable.js';
 import { passes } from '../values/passing.js';
+import type { Entry } from './index/entry.js';
 import type { Peek } from './index/peek.js';
 import { RuleIndex } from './index/rule-index.js';
-import type { Entry } from './index/split.js';
 import { NOTHING, type Run } from './run.js';
 
 /** How a back end evaluates the rules of one set, by their positions. */

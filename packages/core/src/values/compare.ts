@@ -13,7 +13,7 @@ export type ComparisonOperator = OrderOperator | '==' | '!=' | 'in' | 'not in';
 const CHARACTERS_A_STEP = 256;
 
 /** The first and last millisecond that a date or date text stands for. */
-function periodOf(value: unknown, timeZone: string): readonly [number, number] | undefined {
+export function periodOf(value: unknown, timeZone: string): readonly [number, number] | undefined {
   if (value instanceof Date) return [value.getTime(), value.getTime()];
   const text = typeof value === 'string' ? readDateText(value) : undefined;
   if (!text) return undefined;

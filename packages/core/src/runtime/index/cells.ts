@@ -6,10 +6,6 @@ import { countAtMost } from '../../diagnostics/source.js';
  */
 export type Cells = readonly number[];
 
-export function hasCell(cells: Cells, cell: number): boolean {
-  return (countAtMost(cells, cell) & 1) === 1;
-}
-
 /** Whether it holds every cell from `low` up to, but not including, `high`. */
 export function coversCells(cells: Cells, low: number, high: number): boolean {
   const passed = countAtMost(cells, low);

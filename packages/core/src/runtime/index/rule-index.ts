@@ -2,8 +2,8 @@ import type { Rule, RuleSet } from '../../binder/bound.js';
 import type { Run } from '../run.js';
 import { commonCells, type Cells } from './cells.js';
 import { UNCLEAR, type Column } from './column.js';
+import type { Constraint, Entry } from './entry.js';
 import { peek, type Peek } from './peek.js';
-import type { Constraint, Entry } from './split.js';
 import { cellsOf, TermFinder, type Term } from './terms.js';
 import { Tree } from './tree.js';
 
@@ -67,7 +67,7 @@ export class RuleIndex {
     const { steps } = run;
     let cells: number[];
     try {
-      cells = quickPeek ? quickPeek(run) : this.columns.map((column) => column.cellOf(peek(column.subject, run)));
+      cells = quickPeek ? quickPeek(run) : this.columns.map((column) => column.cellOf(peek(column.subject, run), run));
     } catch {
       // A fact is faulty. Trying the rules in order reports it, if they get to it.
       return undefined;

@@ -1,7 +1,8 @@
 import type { Node, NodeKind } from '../../binder/bound.js';
 import { plainKindOf, plainKindOfAll, type ComparisonOperator } from '../../values/compare.js';
+import { readDateText } from '../../values/convert.js';
 import { commonCells, otherCells, singleCells, type Cells } from './cells.js';
-import { Column, FIRST_CELL, NULL_CELL, type ColumnKind, type Subject } from './column.js';
+import { Column, FIRST_CELL, type ColumnKind, type Subject } from './column.js';
 
 /** A part of a check whose answer depends only on the cell of one column. */
 export type Term = { readonly column: Column } & (
@@ -75,6 +76,7 @@ export class TermFinder {
 function columnKindFor(operator: ComparisonOperator, literal: unknown): ColumnKind | undefined {
   if (operator === 'in' || operator === 'not in') return plainKindOfAll(literal);
   if (operator === '==' || operator === '!=') return literal === null ? 'presence' : plainKindOf(literal);
+  if (typeof literal === 'string') return readDateText(literal)?.isDay ? 'day' : undefined;
   return typeof literal === 'number' ? 'number' : undefined;
 }
 
@@ -101,10 +103,10 @@ export function cellsOf(term: Term): Cells {
   }
   const { column, operator, literal } = term;
   if (operator === 'in' || operator === 'not in') {
-    const cells = singleCells((literal as unknown[]).map((each) => column.cellOf(each)));
+    const cells = singleCells((literal as unknown[]).map((each) => column.cellOfLiteral(each)));
     return operator === 'in' ? cells : otherCells(cells);
   }
-  const cell = literal === null ? NULL_CELL : column.cellOf(literal);
+  const cell = column.cellOfLiteral(literal);
   if (operator === '==' || operator === '!=')
     return operator === '==' ? [cell, cell + 1] : otherCells([cell, cell + 1]);
   const edge = operator === '<' || operator === '>=' ? cell : cell + 1;

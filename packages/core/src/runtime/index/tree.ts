@@ -1,38 +1,36 @@
-import { countAtMost } from '../../diagnostics/source.js';
-import { hasCell } from './cells.js';
-import { bestSplit, isSettled, type Box, type Entry, type Split } from './split.js';
+import { ByCell, type Box } from './by-cell.js';
+import { isSettled, openColumns, type Entry } from './entry.js';
+import { Sieve } from './sieve.js';
+import { bestSplit, type Split } from './split.js';
 
-const MOST_IN_LEAF = 3;
-/** The tree stops growing when it holds each rule this many times on average, which keeps its memory linear. */
+/** The tree stops dividing when it holds each rule this many times on average, which keeps its memory linear. */
 const MOST_COPIES_IN_ALL = 24;
-const NO_END = 2 ** 30;
+/** A sieve looks at this many rules at once. */
+const FEWEST_TO_DIVIDE = 33;
+/** A sieve of this many rules is small whatever they ask. */
+const RULES_A_SLICE = 128;
 
-/** A place in the tree. It is divided when a run first gets to it. */
+/** A place in the tree. When a run first gets to it, it is given an answer, children or a sieve. */
 class Branch {
-  /** The rules to look through, or undefined once they are divided. */
-  entries: readonly Entry[] | undefined;
-  /** The first position among its rules. */
-  readonly earliest: number;
-  column = 0;
-  /** With no cuts, there is a child for each cell from `low` on. */
-  cuts: readonly number[] | undefined = undefined;
-  low = 0;
-  children: readonly (Branch | undefined)[] | undefined = undefined;
+  /** The rules that all the cells here meet, when there are no others. */
+  answer: readonly Entry[] | undefined = undefined;
+  children: ByCell<Branch> | undefined = undefined;
+  sieve: Sieve | undefined = undefined;
+  /** More rules to search, beside those of the children or the sieve. */
   rest: Branch | undefined = undefined;
 
-  constructor(
-    entries: readonly Entry[],
-    /** Undefined once it has been considered for dividing. */
-    public box: Box | undefined,
-  ) {
-    this.entries = entries;
-    this.earliest = entries[0]!.position;
-  }
+  constructor(public seed: { readonly entries: readonly Entry[]; readonly box: Box } | undefined) {}
+}
+
+const EMPTY = Object.assign(new Branch(undefined), { answer: [] });
+
+function branchOf(entries: readonly Entry[], box: Box): Branch {
+  return entries.length > 0 ? new Branch({ entries, box }) : EMPTY;
 }
 
 /** Finds the rules whose constraints some cells meet. */
 export class Tree {
-  private readonly root: Branch | undefined;
+  private readonly root: Branch;
   private room: number;
 
   /** With `stopsAtFirst`, rules after one that is sure to pass are of no interest. */
@@ -42,82 +40,72 @@ export class Tree {
     private readonly stopsAtFirst: boolean,
   ) {
     this.room = MOST_COPIES_IN_ALL * entries.length;
-    this.root = this.branchOf(entries, { lows: cellCounts.map(() => 0), highs: cellCounts });
+    this.root = branchOf(entries, { lows: cellCounts.map(() => 0), highs: cellCounts });
   }
 
   /** In the order of the rules. */
-  find(cells: readonly number[]): Entry[] {
+  find(cells: readonly number[]): readonly Entry[] {
+    let branch = this.root;
+    while (branch.children !== undefined && branch.rest === undefined) branch = branch.children.get(cells);
+    return branch.answer ?? this.gather(branch, cells);
+  }
+
+  private gather(branch: Branch, cells: readonly number[]): Entry[] {
     const found: Entry[] = [];
-    const end = this.search(this.root, cells, found, NO_END);
-    if (found.length < 2) return found;
-    if (!isAscending(found)) found.sort((a, b) => a.position - b.position);
-    while (found.at(-1)!.position > end) found.pop();
-    return found;
+    this.search(branch, cells, found);
+    return isAscending(found) ? found : found.sort((a, b) => a.position - b.position);
   }
 
-  /** Adds to `found`, and gives the position after which no rule is of interest. */
-  private search(branch: Branch | undefined, cells: readonly number[], found: Entry[], end: number): number {
-    if (!branch || branch.earliest > end) return end;
-    if (branch.box) this.grow(branch, branch.box);
-    const { entries, cuts, rest } = branch;
-    if (!entries) {
-      const cell = cells[branch.column]!;
-      end = this.search(branch.children![cuts ? countAtMost(cuts, cell) : cell - branch.low], cells, found, end);
-      return rest ? this.search(rest, cells, found, end) : end;
+  private search(first: Branch, cells: readonly number[], found: Entry[]): void {
+    for (let branch: Branch | undefined = first; branch; branch = branch.rest) {
+      if (branch.seed) this.grow(branch, branch.seed.entries, branch.seed.box);
+      if (branch.children) this.search(branch.children.get(cells), cells, found);
+      else if (branch.sieve) branch.sieve.search(cells, found, this.stopsAtFirst);
+      else for (const entry of branch.answer!) found.push(entry);
     }
-    for (let index = 0; index < entries.length && entries[index]!.position < end; index++) {
-      const entry = entries[index]!;
-      if (!meets(entry, cells)) continue;
-      found.push(entry);
-      if (entry.isExact && this.stopsAtFirst) return entry.position;
-    }
-    return end;
   }
 
-  private branchOf(entries: readonly Entry[], box: Box): Branch | undefined {
-    return entries.length > 0 ? new Branch(entries, box) : undefined;
-  }
-
-  private grow(branch: Branch, box: Box): void {
-    branch.box = undefined;
+  private grow(branch: Branch, all: readonly Entry[], box: Box): void {
     const isSure = ({ isExact, constraints }: Entry): boolean =>
       isExact && constraints.every((constraint) => isSettled(constraint, box));
-    const sure = this.stopsAtFirst ? branch.entries!.findIndex(isSure) : -1;
-    const entries = (branch.entries = sure < 0 ? branch.entries! : branch.entries!.slice(0, sure + 1));
-    const split = entries.length > MOST_IN_LEAF && this.room > 0 && bestSplit(entries, box);
-    if (!split) return;
-    this.room -= split.parts.reduce((sum, part) => sum + part.length, split.rest.length) - entries.length;
-    branch.entries = undefined;
-    branch.column = split.column;
-    branch.rest = this.branchOf(split.rest, box);
-    this.addChildren(branch, split, box);
+    const entries = all.slice(0, (this.stopsAtFirst && all.findIndex(isSure) + 1) || all.length);
+    const columns = openColumns(entries, box);
+    const mayDivide = this.room > 0 && (entries.length >= FEWEST_TO_DIVIDE || columns.length === 1);
+    const split = mayDivide ? bestSplit(entries, columns, box) : undefined;
+    const suitsSieve = Sieve.suits(entries, columns);
+    if (columns.length === 0) branch.answer = entries;
+    else if (split && !(split.rest.length > 0 && suitsSieve)) this.divide(branch, entries, split, box);
+    else if (suitsSieve) branch.sieve = new Sieve(entries, columns, box);
+    else Object.assign(branch, sliced(entries, box));
+    branch.seed = undefined;
   }
 
-  private addChildren(branch: Branch, { column, cuts, parts }: Split, { lows, highs }: Box): void {
-    const [low, high] = [lows[column]!, highs[column]!];
+  private divide(branch: Branch, entries: readonly Entry[], { column, cuts, parts, rest }: Split, box: Box): void {
+    const { lows, highs } = box;
     const children = parts.map((part, index) =>
-      this.branchOf(part, {
-        lows: lows.with(column, cuts[index - 1] ?? low),
-        highs: highs.with(column, cuts[index] ?? high),
+      branchOf(part, {
+        lows: lows.with(column, cuts[index - 1] ?? lows[column]!),
+        highs: highs.with(column, cuts[index] ?? highs[column]!),
       }),
     );
-    const isDense = high - low <= 4 * parts.length + 16;
-    branch.low = low;
-    branch.cuts = isDense ? undefined : cuts;
-    branch.children = isDense
-      ? Array.from({ length: high - low }, (_, offset) => children[countAtMost(cuts, low + offset)])
-      : children;
+    this.room -= parts.reduce((sum, part) => sum + part.length, rest.length) - entries.length;
+    branch.children = new ByCell(column, cuts, children, box);
+    if (rest.length > 0) branch.rest = branchOf(rest, box);
   }
 }
 
-function meets({ constraints }: Entry, cells: readonly number[]): boolean {
-  for (let index = 0; index < constraints.length; index++) {
-    const constraint = constraints[index]!;
-    if (!hasCell(constraint.cells, cells[constraint.column]!)) return false;
+/** The last resort, for rules that are not divided and suit no one sieve: a chain of small sieves. */
+function sliced(entries: readonly Entry[], box: Box): Branch {
+  let rest: Branch | undefined;
+  for (let end = entries.length; end > 0; end -= RULES_A_SLICE) {
+    const slice = entries.slice(Math.max(0, end - RULES_A_SLICE), end);
+    rest = Object.assign(new Branch(undefined), { sieve: new Sieve(slice, openColumns(slice, box), box), rest });
   }
-  return true;
+  return rest!;
 }
 
 function isAscending(entries: readonly Entry[]): boolean {
-  return entries.every((entry, index) => index === 0 || entries[index - 1]!.position < entry.position);
+  for (let index = 1; index < entries.length; index++)
+    if (entries[index - 1]!.position > entries[index]!.position) return false;
+  return true;
 }
