@@ -15,7 +15,7 @@ import { engineSettings, RUN_OPTIONS, type RunOptions } from '../runtime/setting
 import { POLICIES } from '../syntax/file-tree.js';
 import { parseChain } from '../syntax/parse.js';
 import { formatRuleFile } from '../syntax/print/format.js';
-import { parseTemplate } from '../syntax/template/template.js';
+import { areDelimiters, parseTemplate } from '../syntax/template/template.js';
 import type { Limits } from '../values/limits.js';
 import { RuleBook, type LoadOptions } from './book.js';
 import { Chain, type ChainOptions } from './chain.js';
@@ -81,11 +81,19 @@ export class Engine {
 
   /** Compiles a template such as `Dear {name}, you owe {total:N2}.` */
   template<Facts = unknown>(text: string, options: TemplateOptions<Facts> = {}): Template<Facts> {
+    return this.templateIn(undefined, text, options);
+  }
+
+  /** @internal A template whose errors name its file. */
+  templateIn<Facts>(file: string | undefined, text: string, options: TemplateOptions<Facts>): Template<Facts> {
     checkNames(options, ['facts', 'escape', 'delimiters']);
     const compiler = this.#compiler;
     const escape = oneOf('escape', options.escape, ESCAPE_MODES);
+    const { delimiters } = options;
+    if (delimiters !== undefined && !areDelimiters(delimiters))
+      throw badOption('delimiters', "two texts that are not blank, such as ['${', '}']", delimiters);
     return compiler.compile((parsing) => {
-      const tree = parseTemplate(parsing, compiler.source(text), { delimiters: options.delimiters });
+      const tree = parseTemplate(parsing, compiler.source(text, file), { delimiters });
       const definition = defineTemplate('', tree, escape, compiler.binding(parsing.report, factsType(options.facts)));
       return new Template(compiler.program(definition), tree, compiler.settings);
     });

@@ -3,14 +3,14 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { listed } from '../diagnostics/wording.js';
 import { ESCAPE_MODES, type EscapeMode } from '../escaping/position.js';
 import { parseItems } from './arguments.js';
-import { expectEnd, parseBlock, parseRule, skipItem } from './chain.js';
+import { expectEnd, parseBlock, parseRule, skipItem, startOfLine } from './chain.js';
 import { dedented, unquoted } from './derived-source.js';
 import { parseExpression } from './expression.js';
 import { parseFields } from './fact-types.js';
 import { POLICIES, type Named, type Policy, type RuleTree, type Statement } from './file-tree.js';
 import type { TokenKind } from './lexer.js';
 import { recovering, type Parser } from './parser.js';
-import { parseTemplate, type Delimiters } from './template/template.js';
+import { areDelimiters, parseTemplate, type Delimiters } from './template/template.js';
 import { parseTest } from './test-block.js';
 
 const VERSION = 1;
@@ -88,7 +88,7 @@ function parseLet(parser: Parser, named: Named): Unplaced<Statement> {
     return expression;
   });
   // A broken let still defines its name, so that its uses are not reported as well.
-  if (!value) skipItem(parser, parser.text.lastIndexOf('\n', named.nameAt.start) + 1, false);
+  if (!value) skipItem(parser, startOfLine(parser.text, named.nameAt.start), false);
   return { kind: 'let', ...named, value: value ?? { kind: 'invalid', ...named.nameAt } };
 }
 
@@ -139,10 +139,8 @@ function parseTemplateBlock(parser: Parser, named: Named): Unplaced<Statement> {
 
 function parseDelimiters(parser: Parser): Delimiters {
   const list = parseExpression(parser);
-  const [open, close, ...more] =
-    list.kind === 'list' ? list.items.map((item) => item.kind === 'literal' && item.value) : [];
-  if (typeof open === 'string' && typeof close === 'string' && open.trim() && close.trim() && more.length === 0)
-    return [open, close];
+  const texts = list.kind === 'list' ? list.items.map((item) => item.kind === 'literal' && item.value) : [];
+  if (areDelimiters(texts)) return texts;
   return parser.fail(list, 'The delimiters are a list of two texts.', "Write delimiters: ['${', '}']");
 }
 

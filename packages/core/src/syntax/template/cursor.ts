@@ -6,6 +6,14 @@ import type { Part } from '../template-tree.js';
 /** What opens and what closes a placeholder. */
 export type Delimiters = readonly [open: string, close: string];
 
+export function areDelimiters(value: unknown): value is Delimiters {
+  return (
+    Array.isArray(value) &&
+    value.length === 2 &&
+    [...value].every((text) => typeof text === 'string' && text.trim() !== '')
+  );
+}
+
 export interface TemplateOptions {
   readonly delimiters?: Delimiters | undefined;
   /** A logging template: `{@Name}` and `{$Name}` are holes, and scripts and tags are plain text. */

@@ -10,7 +10,7 @@ import { Cursor, type Stretch, type TemplateOptions } from './cursor.js';
 import { readPieces } from './pieces.js';
 import { readSpec } from './spec.js';
 
-export type { Delimiters } from './cursor.js';
+export { areDelimiters, type Delimiters } from './cursor.js';
 
 function readParts(cursor: Cursor, stretch: Stretch): Part[] {
   const errorsBefore = cursor.parsing.report.count;
