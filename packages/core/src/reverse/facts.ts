@@ -43,6 +43,8 @@ interface Place {
 
 /** Numbers a template's facts, and puts their values together again. */
 export class FactSlots {
+  /** Whether some fact is shown more than once. */
+  hasRepeats = false;
   private readonly paths: Path[] = [];
   private root: Place | undefined;
 
@@ -57,6 +59,7 @@ export class FactSlots {
       place = place.members.get(key)!;
     }
     claim(place, 'value', at);
+    this.hasRepeats ||= place.slot !== undefined;
     return (place.slot ??= this.paths.push(path) - 1);
   }
 

@@ -24,8 +24,8 @@ export interface Field {
   readonly width: number;
   /** It takes exactly its width, since nothing else shows where it meets its neighbour. */
   readonly isExact: boolean;
-  /** Its text is sure to be needed again later, just as it is. */
-  readonly isEchoed: boolean;
+  /** If its text is sure to be needed again later, just as it is: the fixed text right before it there. */
+  readonly echoLead: string | undefined;
   readonly next: Node;
 }
 
@@ -42,14 +42,14 @@ export interface Plan {
   readonly facts: FactSlots;
 }
 
-/** A node that does not know yet what follows it. `shownLater` holds the slots that are sure to be shown as they are. */
-type Link = (next: Node, shownLater: Set<number>) => Node;
+/** A node that does not know yet what follows it. `shownLater` holds the `echoLead` of each slot that has one. */
+type Link = (next: Node, shownLater: Map<number, string>) => Node;
 
 const USE_A_NAME = 'Use a plain placeholder such as {name} here, and work on its value afterwards.';
 
 export function planOf(parts: readonly Part[]): Plan {
   const facts = new FactSlots();
-  return { first: linkParts(parts, facts, undefined)({ kind: 'end' }, new Set()), facts };
+  return { first: linkParts(parts, facts, undefined)({ kind: 'end' }, new Map()), facts };
 }
 
 // The parts are checked from the first, so that an error names the earliest place, and joined from the last.
@@ -64,7 +64,9 @@ function linkParts(parts: readonly Part[], facts: FactSlots, previous: Path | un
       const reason = `nothing shows where ${quote(textOf(before))} ends and ${quote(textOf(piece))} begins`;
       throw unreadable(piece, reason, 'Put some text between them, or give the first a width, as in {code,4}.');
     }
-    return linkPlaceholder(piece, after !== undefined || (before !== undefined && !before.width), facts, previous);
+    const touchesField = after !== undefined || (before !== undefined && !before.width);
+    const lead = pieces[index - 1];
+    return linkPlaceholder(piece, typeof lead === 'string' ? lead : '', touchesField, facts, previous);
   });
   return (next, shownLater) => links.reduceRight((rest, link) => link(rest, shownLater), next);
 }
@@ -88,6 +90,7 @@ function asPlaceholder(part: Part): Placeholder {
 
 function linkPlaceholder(
   placeholder: Placeholder,
+  lead: string,
   touchesField: boolean,
   facts: FactSlots,
   previous: Path | undefined,
@@ -106,9 +109,9 @@ function linkPlaceholder(
   }
   const shape = shapeOf(placeholder);
   return (next, shownLater) => {
-    const isEchoed = shape === PLAIN && width === 0 && shownLater.has(slot);
-    if (shape === PLAIN) shownLater.add(slot);
-    return { kind: 'field', slot, shape, width, isExact: width !== 0 && touchesField, isEchoed, next };
+    const echoLead = shape === PLAIN && width === 0 ? shownLater.get(slot) : undefined;
+    if (shape === PLAIN) shownLater.set(slot, width === 0 ? lead : '');
+    return { kind: 'field', slot, shape, width, isExact: width !== 0 && touchesField, echoLead, next };
   };
 }
 
@@ -118,7 +121,7 @@ function linkBranch(slot: number, entries: readonly MapEntry[], facts: FactSlots
   return (next) => {
     const options = entries.map(({ key }, index) => ({
       read: (environment: Environment) => readingOf([key], environment),
-      first: links[index]!(next, new Set()),
+      first: links[index]!(next, new Map()),
     }));
     return { kind: 'branch', slot, options, next };
   };

@@ -21,6 +21,8 @@ export function compileReader(
   const { first, facts } = planOf(template.parts);
   return (text, environment) => {
     if (!hasFixedText(text, first)) return null;
+    // Making repeated names agree is what can be slow, so text that fails for another reason is turned away first.
+    if (facts.hasRepeats && !new Search(text, environment, true).run(first)) return null;
     const search = new Search(text, environment);
     return search.run(first) ? facts.assemble((slot) => search.valueOf(slot), environment) : null;
   };

@@ -55,6 +55,8 @@ export class Search {
   constructor(
     private readonly text: string,
     private readonly environment: Environment,
+    /** Lets the readings of a repeated name differ. */
+    private readonly isLenient = false,
   ) {}
 
   run(first: Node): boolean {
@@ -89,7 +91,7 @@ export class Search {
   private agree(found: readonly Found[], reading: Reading): unknown {
     this.environment.spendSteps(1);
     const last = found.at(-1);
-    if (!last) return reading.values[0];
+    if (!last || this.isLenient) return reading.values[0];
     if (reading.fits(last.value)) return last.value;
     this.environment.spendSteps(STEPS_TO_COMPARE * found.length ** 2);
     return agreedValue([...found.map((earlier) => earlier.reading), reading]);
@@ -144,7 +146,7 @@ export class Search {
     for (const end of this.ends(field, start, padded)) {
       if (this.hasFailed(next, end)) continue;
       const piece = text.slice(start, end);
-      if (field.isEchoed && !this.recurs(piece, end)) return;
+      if (field.echoLead !== undefined && !this.isLenient && !this.recurs(field.echoLead + piece, end)) return;
       const reading = end === padded ? readPadded(field, piece, environment) : shape.read(piece, environment);
       if (reading) yield { reading, next, end };
     }
@@ -198,7 +200,7 @@ export class Search {
 
   /** The text of a field that repeats one that has been read. */
   private echoOf({ shape, width, slot }: Field): string | undefined {
-    const first = shape === PLAIN && width === 0 ? this.found[slot]?.[0] : undefined;
+    const first = shape === PLAIN && width === 0 && !this.isLenient ? this.found[slot]?.[0] : undefined;
     if (first?.reading.plain !== undefined) this.blame(first.depth);
     return first?.reading.plain;
   }
