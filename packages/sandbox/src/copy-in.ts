@@ -1,5 +1,5 @@
 import type { Context } from '@rulewright/core';
-import { entriesOf, isList, itemAt, limitError } from '@rulewright/core/internal';
+import { entriesOf, isList, isObject, itemAt, limitError, readExact, type Script } from '@rulewright/core/internal';
 import { MARK } from './guest/bridge.js';
 import { Stop } from './stop.js';
 
@@ -7,6 +7,13 @@ import { Stop } from './stop.js';
 export interface Input {
   readonly json: string;
   readonly hasMarks: boolean;
+}
+
+/** The facts that a script reaches as `facts.key`, so that the others are neither read nor copied. */
+export function namedPart(facts: unknown, keys: Script['factKeys']): unknown {
+  if (keys === 'all' || !isObject(facts)) return facts ?? {};
+  const entries = keys.map((key) => [key, readExact(facts, key)] as const);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** Writes what an author may read of the host's values, and stops as soon as that is too large or too deep. */

@@ -1,6 +1,6 @@
 import type { Context, Sandbox } from '@rulewright/core';
 import { offsetAt, type Script, type ScriptFailure } from '@rulewright/core/internal';
-import { copyIn } from './copy-in.js';
+import { copyIn, namedPart } from './copy-in.js';
 import { copyOut } from './copy-out.js';
 import { stopFailure, syntaxFailure, thrownFailure } from './failures.js';
 import { KB, pastLimit, STEPS_PER_MS, type Limits } from './limits.js';
@@ -47,7 +47,7 @@ export class QuickJsSandbox implements Sandbox {
       names,
       factKeys: usesFacts ? factKeys : [],
       run: (variables, facts, context) =>
-        this.#run(form, usesFacts ? [...variables, ['facts', facts ?? {}]] : variables, context),
+        this.#run(form, usesFacts ? [...variables, ['facts', namedPart(facts, factKeys)]] : variables, context),
     };
   }
 
