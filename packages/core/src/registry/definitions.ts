@@ -82,8 +82,11 @@ export interface Call {
 /** Wraps each call of a host's command. `next` runs the rest, with another `context.signal` if one is given. */
 export interface Interceptor {
   (call: Call, next: (options?: { readonly signal?: AbortSignal }) => unknown): unknown;
-  /** Called as the engine is created, with the host's commands. It throws to refuse them. */
-  verify?(commands: readonly { readonly name: string; readonly kind: 'command' | 'action' }[]): void;
+  /**
+   * Called as each engine is created, with the host's commands. It throws to refuse them. An interceptor that keeps
+   * state returns a fresh one for that engine to use instead.
+   */
+  verify?(commands: readonly { readonly name: string; readonly kind: 'command' | 'action' }[]): Interceptor | void;
 }
 
 /** A set of things for authors to use. */

@@ -32,7 +32,7 @@ export class Registry implements Vocabulary {
 
   constructor(plugins: readonly Plugin[]) {
     const hosts = plugins.filter((plugin) => !plugin.standard);
-    this.interceptors = plugins.flatMap((plugin) => verifiedInterceptors(plugin));
+    const interceptors = plugins.flatMap((plugin) => verifiedInterceptors(plugin));
     for (const plugin of [...hosts, ...plugins.filter((plugin) => plugin.standard)]) {
       for (const definition of plugin.commands ?? []) this.addCommand(definition, plugin);
       for (const definition of plugin.formatters ?? []) this.addFormatter(definition, plugin);
@@ -41,9 +41,11 @@ export class Registry implements Vocabulary {
     this.tagNames = [...this.tags.keys()];
     // A host's commands are verified now. The standard ones wait for their first use, which keeps start-up short.
     const hostCommands = hosts.flatMap((plugin) => plugin.commands ?? []);
+    this.interceptors = interceptors.map((interceptor) => {
+      const own = interceptor.verify?.(hostCommands.map(({ name, kind }) => ({ name, kind })));
+      return typeof own === 'function' ? own : interceptor;
+    });
     for (const { name } of hostCommands) this.commandsNamed(String(name));
-    for (const interceptor of this.interceptors)
-      interceptor.verify?.(hostCommands.map(({ name, kind }) => ({ name, kind })));
   }
 
   get commandNames(): string[] {

@@ -21,6 +21,8 @@ export interface Extras {
   /** The host's actions that have completed, or that a dry run has skipped. */
   calls?: RecordedCall[];
   computed?: Map<ComputedFact, unknown>;
+  /** A synchronous run has failed on meeting a promise, whose work may still be going on. */
+  isAbandoned?: true;
 }
 
 /** Runs one definition. It gives a promise only in an asynchronous run. */
@@ -103,6 +105,7 @@ export class Run implements Running {
     if (!this.isAsync) {
       // The run fails here, so nobody is left to hear of a later failure.
       pending.catch(() => undefined);
+      this.extras.isAbandoned = true;
       throw asyncError(what);
     }
     return pending.then(

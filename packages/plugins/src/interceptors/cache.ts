@@ -1,4 +1,4 @@
-import type { Interceptor } from '@rulewright/core';
+import { RulewrightError, type Interceptor } from '@rulewright/core';
 import { keepNewest } from '../support/remembered.js';
 import { keyOf } from './cache-key.js';
 import { forCommands, requireCount, requireRange } from './selection.js';
@@ -29,6 +29,18 @@ interface Entry {
 export function cache({ commands, ms, max = 1000 }: CacheOptions): Interceptor {
   requireRange('cache', 'ms', ms, 1, Infinity);
   requireCount('cache', 'max', max);
+  const fresh = (): Interceptor => forCommands('cache', commands, caching(ms, max), { refusesActions: true });
+  const interceptor = fresh();
+  // Two engines may have different commands or services behind one name, so each keeps its own results.
+  interceptor.verify = (known) => {
+    const own = fresh();
+    own.verify!(known);
+    return own;
+  };
+  return interceptor;
+}
+
+function caching(ms: number, max: number): Interceptor {
   const entries = new Map<string, Entry>();
 
   function watch(key: string, entry: Entry, pending: PromiseLike<unknown>, signal: AbortSignal): void {
@@ -62,9 +74,10 @@ export function cache({ commands, ms, max = 1000 }: CacheOptions): Interceptor {
     const { signal } = call.context;
     return untilAborted(result as Promise<unknown>, signal).catch((error: unknown) => {
       // The end of another run is no failure of this one, which now makes the call itself.
-      if (pendingFor.aborted && !signal.aborted) return intercept(call, next);
+      const hasEnded = pendingFor.aborted || (error instanceof RulewrightError && error.code === 'async');
+      if (hasEnded && !signal.aborted) return intercept(call, next);
       throw error;
     });
   };
-  return forCommands('cache', commands, intercept, { refusesActions: true });
+  return intercept;
 }
