@@ -16,10 +16,11 @@ export function testLines({ name, passed, failures, partial }: TestResult, place
 }
 
 export function failuresLines(failures: readonly TestFailure[], places: Places): string[] {
+  const reasoning = new ReasoningText(places, false);
   return joinParagraphs(
     failures.flatMap((failure) => {
       const [first, ...more] = writtenLines(failure.text);
-      const reasons = failure.explanation && new ReasoningText(places, false).paragraphs(failure.explanation);
+      const reasons = failure.explanation && reasoning.paragraphs(failure.explanation);
       const line = `${paint.dim(`${places.short(failure)}:`)} ${first}`;
       return [[line, ...more, ...mismatchLines(failure, places)], ...(reasons ?? [])];
     }),

@@ -95,7 +95,11 @@ export function callsMismatch(
 }
 
 export function startsWith(calls: readonly RecordedCall[], start: readonly RecordedCall[], run: Run): boolean {
-  return start.every(
-    ({ command, args }, index) => calls[index]?.command === command && equals(calls[index].args, args, run),
-  );
+  return start.every((call, index) => index < calls.length && isSameCall(calls[index]!, call, run));
+}
+
+/** An argument that is left out is the same as null. */
+function isSameCall(a: RecordedCall, b: RecordedCall, run: Run): boolean {
+  const names = Object.keys({ ...a.args, ...b.args });
+  return a.command === b.command && names.every((name) => equals(a.args[name] ?? null, b.args[name] ?? null, run));
 }
