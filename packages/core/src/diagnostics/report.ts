@@ -20,7 +20,9 @@ export class Report {
   }
 
   add(at: Span, code: ErrorCode, message: string, hint?: string): void {
-    this.problems.push({ code, message, hint, at });
+    const origin = code === 'unknown-name' ? at.source.originOfName(at) : at;
+    if (origin !== at && this.problems.some((problem) => problem.at === origin)) return;
+    this.problems.push({ code, message, hint, at: origin });
     if (code === 'limit' || this.problems.length >= this.most) this.throwIfAny();
   }
 

@@ -53,6 +53,11 @@ export class Source {
     return { text: this.text.slice(from, to), start: Math.max(0, start - from), end: Math.min(end, to) - from };
   }
 
+  /** Where the author wrote the name at `at`. It is another place only in a table, whose rows repeat its headers. */
+  originOfName(at: Span): Span {
+    return at;
+  }
+
   private lineIndex(offset: number): number {
     return Math.max(0, countAtMost((this.lineStarts ??= findLineStarts(this.text)), offset) - 1);
   }

@@ -1,4 +1,4 @@
-import { countAtMost, Source, type Excerpt, type Position } from '../../diagnostics/source.js';
+import { countAtMost, Source, type Excerpt, type Position, type Span } from '../../diagnostics/source.js';
 import type { Row } from './csv.js';
 
 export interface Cell {
@@ -9,11 +9,14 @@ export interface Cell {
 
 /** A text whose places are the cells of a table: `cells[n]` is the origin of the text from `starts[n]` on. */
 export class TableSource extends Source {
+  private readonly headerSpans: Span[] = [];
+
   constructor(
     text: string,
     private readonly csv: Source,
     private readonly starts: readonly number[],
     private readonly cells: readonly Cell[],
+    private readonly header?: Row,
   ) {
     super(text, csv.file);
   }
@@ -39,6 +42,13 @@ export class TableSource extends Source {
       start: (row.starts[column] ?? row.end) - from,
       end: to - from,
     };
+  }
+
+  override originOfName(at: Span): Span {
+    const { csv, header } = this;
+    if (!header) return at;
+    const { column } = this.cellAt(at.start);
+    return (this.headerSpans[column] ??= new TableSource('', csv, [0], [{ row: header, column }]).span(0));
   }
 
   private cellAt(offset: number): Cell {

@@ -57,7 +57,7 @@ export function translateTable(csv: Source, facts: ObjectType | undefined, repor
     writeCheck(row, at, columns, write, complain);
     writeResult(row, columns, write);
   });
-  return new TableSource(pieces.join(''), csv, starts, cells);
+  return new TableSource(pieces.join(''), csv, starts, cells, layout.header);
 }
 
 type Write = (cell: Cell, text: string) => void;
@@ -68,7 +68,13 @@ function writeCheck(row: Row, at: number, { conditions }: Columns, write: Write,
     const condition = column.cells[at];
     if (!condition) continue;
     const cell = { row, column: column.index };
-    const alternatives = testsOf(condition, column, (message, hint) => complain(cell, message, hint));
+    let isFaulty = false;
+    const alternatives = testsOf(condition, column, (message, hint) => {
+      isFaulty = true;
+      complain(cell, message, hint);
+    });
+    // As rule text, it would be reported a second time.
+    if (isFaulty) continue;
     if (previous) write(previous, ' && ');
     alternatives.forEach((tests, index) => {
       const lead = alternatives.length === 1 ? '' : index === 0 ? '(' : ' || ';
