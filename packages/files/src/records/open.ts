@@ -1,6 +1,5 @@
 import { extname } from 'node:path';
-import { RulewrightError } from '@rulewright/core';
-import { listed, quote } from '@rulewright/core/internal';
+import { oneOf } from '@rulewright/core/internal';
 import { faultError } from '../errors.js';
 import type { TextOptions } from '../text/decoder.js';
 import { Input, peek, type InputSource } from '../text/input.js';
@@ -29,7 +28,7 @@ export interface RecordStream extends Records {
  * thrown here, before the first record. What spoils one record is that record's entry.
  */
 export async function openRecords(source: InputSource, options: EntryOptions = {}): Promise<RecordStream> {
-  checkChoices(options);
+  for (const name of ['format', 'dateOrder', 'decimal'] as const) oneOf<string>(name, options[name], CHOICES[name]);
   return opened(source, options, async (input) => {
     const { head, chunks } = await peek(input.chunks(), (head) => head.length > LONGEST_RECORD || /\S\s*\S/.test(head));
     const format = options.format ?? formatOf(input.name, head);
@@ -90,15 +89,4 @@ function formatOf(name: string, head: string): DataFormat {
   const named = CHOICES.format.find((format) => format === extension);
   // `[Name],[Price]` is a header, not a list.
   return named ?? (/^\s*(?:\{|\[\s*(?:[-[\]{"\d]|$))/.test(head) ? 'json' : 'csv');
-}
-
-function checkChoices(options: EntryOptions): void {
-  for (const name of ['format', 'dateOrder', 'decimal'] as const) {
-    const [value, choices] = [options[name], CHOICES[name] as readonly string[]];
-    if (value === undefined || choices.includes(value)) continue;
-    throw new RulewrightError(
-      'input',
-      `The option ${name} must be ${listed(choices.map(quote))}, not ${quote(String(value))}.`,
-    );
-  }
 }

@@ -1,5 +1,6 @@
-import type { LoadOptions, RulewrightError } from '@rulewright/core';
+import { RulewrightError, type LoadOptions } from '@rulewright/core';
 import { checkNames, factsType, RuleBook, type ObjectType } from '@rulewright/core/internal';
+import { checkTypes } from '../options.js';
 import type { DataOptions } from './entries.js';
 import { openRecords } from './open.js';
 
@@ -24,7 +25,11 @@ export async function* readRecords(
   source: string | AsyncIterable<Uint8Array>,
   options: ReadRecordsOptions = {},
 ): AsyncGenerator<Record<string, unknown>, void, undefined> {
+  if (typeof source !== 'string' && typeof source?.[Symbol.asyncIterator] !== 'function') {
+    throw new RulewrightError('arguments', "readRecords needs a path, '-' or a stream of bytes.");
+  }
   checkNames(options, OPTIONS);
+  checkTypes(options);
   const { facts, onError, ...forOpening } = options;
   const { batches } = await openRecords(source, { ...forOpening, facts: declaredBy(facts) });
   for await (const batch of batches) {

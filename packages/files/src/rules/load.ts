@@ -1,6 +1,7 @@
 import { dirname, resolve, sep } from 'node:path';
-import type { Engine, LoadOptions, RuleBook } from '@rulewright/core';
+import { RulewrightError, type Engine, type LoadOptions, type RuleBook } from '@rulewright/core';
 import { checkNames } from '@rulewright/core/internal';
+import { checkTypes } from '../options.js';
 import type { TextOptions } from '../text/decoder.js';
 import { readText } from '../text/read-text.js';
 import { Root } from './root.js';
@@ -24,7 +25,11 @@ export function loaderOf<Facts>(
   path: string,
   options: LoadRulesOptions<Facts>,
 ): (through?: ReadThrough) => RuleBook<Facts> {
+  if (typeof path !== 'string' || typeof engine?.load !== 'function') {
+    throw new RulewrightError('arguments', 'The first two arguments must be an engine and the path of a rule file.');
+  }
   checkNames(options, LOAD_OPTIONS);
+  checkTypes(options);
   const { root: folder = dirname(path), encoding, onNotice, ...forEngine } = options;
   const base = process.cwd();
   const decoding = { encoding, onNotice };

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RulewrightError, type Engine, type RuleBook } from '@rulewright/core';
-import { checkNames, reasonOf } from '@rulewright/core/internal';
+import { badOption, checkNames, reasonOf } from '@rulewright/core/internal';
 import type { FSWatcher } from 'chokidar';
 import { asInputError, cannotRead, warn } from '../errors.js';
+import { checkTypes } from '../options.js';
 import { LOAD_OPTIONS, loaderOf, type LoadRulesOptions, type ReadThrough } from './load.js';
 import { agrees, restamp, stampNow, type Stamps } from './stamps.js';
 
@@ -45,8 +46,9 @@ export async function watchRules<Facts = unknown>(
 ): Promise<WatchedRules<Facts>> {
   checkNames(options, [...LOAD_OPTIONS, 'onReload', 'onError', 'settleMs']);
   const { onReload, onError, settleMs = 200, ...forLoading } = options;
-  if (!(settleMs >= 0 && settleMs < 2 ** 31)) {
-    throw new RulewrightError('input', 'The option settleMs must be a number of milliseconds, 0 or more.');
+  checkTypes(options);
+  if (!(typeof settleMs === 'number' && settleMs >= 0 && settleMs < 2 ** 31)) {
+    throw badOption('settleMs', 'a number of milliseconds, 0 or more', settleMs);
   }
   const load = loaderOf(engine, path, forLoading);
   const { watch } = await import('chokidar');
