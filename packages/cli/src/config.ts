@@ -4,7 +4,7 @@ import { didYouMean, isPlainObject, listed, quote } from '@rulewright/core/inter
 import type { SandboxLimits } from '@rulewright/sandbox';
 import type { PluginFlags } from './options.js';
 
-const CONFIG_FILE = 'rulewright.config.mjs';
+export const CONFIG_FILE = 'rulewright.config.mjs';
 
 type EngineSetting = 'plugins' | 'container' | 'limits' | 'missing' | 'jit';
 type RunSetting = 'now' | 'timeZone' | 'locale' | 'currency' | 'seed';

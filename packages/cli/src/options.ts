@@ -91,8 +91,8 @@ export interface OutputFlags {
 }
 
 /** How a result for each record is written. */
-export function addOutputOptions(command: Command): Command {
-  const format = new Option('--format <format>', 'default: table on a terminal, else jsonl');
+export function addOutputOptions(command: Command, byDefault = 'table on a terminal, else jsonl'): Command {
+  const format = new Option('--format <format>', `default: ${byDefault}`);
   return command
     .optionsGroup('Options:')
     .addOption(format.choices(['table', 'jsonl', 'csv']))

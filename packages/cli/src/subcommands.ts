@@ -10,9 +10,16 @@ export interface Subcommand {
 
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: 'run', summary: 'run rules on facts or on a data file', load: () => import('./commands/run.js') },
+  {
+    name: 'render',
+    summary: 'fill a template, or merge it with a data file',
+    load: () => import('./commands/render.js'),
+  },
+  { name: 'parse', summary: 'read lines of text into records', load: () => import('./commands/parse.js') },
   { name: 'eval', summary: 'show the value of an expression', load: () => import('./commands/eval.js') },
   { name: 'explain', summary: 'show why a rule fired, or did not', load: () => import('./commands/explain.js') },
   { name: 'test', summary: 'run the tests in rule files', load: () => import('./commands/test.js') },
   { name: 'fmt', summary: 'give rule files the standard layout', load: () => import('./commands/fmt.js') },
+  { name: 'commands', summary: 'list the commands that rules can call', load: () => import('./commands/commands.js') },
   { name: 'init', summary: 'write a starter project', load: () => import('./commands/init.js') },
 ];

@@ -6,3 +6,4 @@ export type { InputSource } from './text/input.js';
 export { decodeText, readText } from './text/read-text.js';
 export { declaredBy } from './records/read.js';
 export { parseJson } from './records/json.js';
+export { faultError } from './errors.js';

@@ -20,8 +20,6 @@ export interface Job<Result> {
   onWritten?(result: Result): void;
   /** The closing count's parts before the failures, such as `3 matched`. */
   counts(succeeded: number): readonly string[];
-  /** Set when the writer has no place for failures, so that standard error must have them all. */
-  readonly explainsEveryFailure?: boolean;
 }
 
 /**
@@ -44,8 +42,8 @@ export async function runBatch<Result>(
   const fail = (entry: Entry, error: RulewrightError): void => {
     process.exitCode = EXIT.findings;
     writer.failure(entry, error);
-    if (++failed <= MOST_EXPLAINED || job.explainsEveryFailure)
-      printError(error, isFile ? headingOf(entry, records) : undefined);
+    if (++failed <= MOST_EXPLAINED || writer.omitsFailures)
+      printError(error, isFile ? headingOf(entry, error, records) : undefined);
     else if (failed === MOST_EXPLAINED + 1) note('More records failed. Their errors are in the results.');
   };
   // What has been done, actions above all, must be on record when the process is stopped.
@@ -97,7 +95,7 @@ export function tally(count: number, what: string): string {
   return `${count.toLocaleString('en-US')} ${what}`;
 }
 
-/** An entry's own error already has its place in the data file. */
-function headingOf({ record, line, error }: Entry, { name }: RecordStream): string {
-  return error ? `record ${record}:` : `record ${record} (${name}:${line}):`;
+/** An error about the data itself already has its place in that file. */
+function headingOf({ record, line }: Entry, error: RulewrightError, { name }: RecordStream): string {
+  return error.diagnostics[0]!.file === name ? `record ${record}:` : `record ${record} (${name}:${line}):`;
 }

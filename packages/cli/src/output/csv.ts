@@ -1,7 +1,7 @@
 import type { RulewrightError } from '@rulewright/core';
-import { csvCell } from '@rulewright/core/internal';
+import { csvCell, quote } from '@rulewright/core/internal';
 import type { Entry, RecordStream } from '@rulewright/files/internal';
-import { write } from '../terminal.js';
+import { notice, write } from '../terminal.js';
 import { toCell } from './values.js';
 import type { Layout, Writer } from './writer.js';
 
@@ -12,6 +12,7 @@ export class CsvWriter<Result> implements Writer<Result> {
   private inputs: readonly string[] | undefined;
   private waiting: [Entry, string][] = [];
   private pending: string;
+  private hasNoticed = false;
 
   constructor(
     private readonly layout: Layout<Result>,
@@ -61,6 +62,7 @@ export class CsvWriter<Result> implements Writer<Result> {
   }
 
   private inputCells({ cells, facts }: Entry): string {
+    if (!cells && facts) this.noticeLateKey(facts);
     let text = '';
     this.inputs!.forEach((name, at) => {
       const value = cells ? cells[at] : facts && Object.hasOwn(facts, name) ? facts[name] : null;
@@ -69,11 +71,23 @@ export class CsvWriter<Result> implements Writer<Result> {
     return text;
   }
 
+  private noticeLateKey(facts: object): void {
+    const late = this.hasNoticed ? undefined : Object.keys(facts).find((name) => !this.inputs!.includes(name));
+    if (late === undefined) return;
+    this.hasNoticed = true;
+    notice(
+      `The first records set the CSV's columns, so ${quote(late)} and other names that only later ones have are left out.`,
+    );
+  }
+
   private line(values: readonly unknown[]): string {
     return `${values.map((value) => this.cell(value)).join(this.separator)}\n`;
   }
 
   private cell(value: unknown): string {
-    return csvCell(toCell(value), typeof value === 'number');
+    if (typeof value !== 'number') return csvCell(toCell(value), false);
+    if (this.records.decimal !== ',') return toCell(value);
+    const text = toCell(value).replace('.', ',');
+    return this.separator === ',' ? csvCell(text, true) : text;
   }
 }

@@ -26,7 +26,7 @@ export class TableWriter<Result> implements Writer<Result> {
   private widths: number[] = [];
   private rows: Row[] = [];
 
-  constructor(private readonly layout: Layout<Result>) {
+  constructor(private readonly layout: Omit<Layout<Result>, 'json'>) {
     this.header = ['record', ...layout.columns];
   }
 

@@ -4,6 +4,8 @@ import type { OutputFlags } from '../options.js';
 
 /** Takes a result or a failure for each record, and holds them until `flush`. */
 export interface Writer<Result> {
+  /** Set when it has no place for failures, so that standard error must have them all. */
+  readonly omitsFailures?: boolean;
   result(entry: Entry, result: Result): void;
   failure(entry: Entry, error: RulewrightError): void;
   flush(): void;
@@ -22,12 +24,16 @@ export interface Layout<Result> {
   readonly sparse?: readonly string[];
 }
 
+export function formatOf({ format }: OutputFlags): NonNullable<OutputFlags['format']> {
+  return format ?? (process.stdout.isTTY ? 'table' : 'jsonl');
+}
+
 export async function writerFor<Result>(
   flags: OutputFlags,
   layout: Layout<Result>,
   records: RecordStream,
 ): Promise<Writer<Result>> {
-  const format = flags.format ?? (process.stdout.isTTY ? 'table' : 'jsonl');
+  const format = formatOf(flags);
   if (format === 'table') return new (await import('./table.js')).TableWriter(layout);
   if (format === 'csv') return new (await import('./csv.js')).CsvWriter(layout, records, flags.bom === true);
   return new (await import('./jsonl.js')).JsonLinesWriter(layout);

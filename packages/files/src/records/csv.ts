@@ -8,6 +8,7 @@ import {
   settleColumns,
   type Ambiguity,
   type CellReader,
+  type DecimalMark,
 } from '@rulewright/core/internal';
 import { cannotRead, faultError, shown, warn, type Fault } from '../errors.js';
 import { peek, type Input } from '../text/input.js';
@@ -77,7 +78,15 @@ export async function openCsv(
       });
     }
   }
-  return { columns: header.cells.slice(0, width), separator, batches: batches(table) };
+  const decimal = options.decimal ?? usualMark(surveys, separator);
+  return { columns: header.cells.slice(0, width), separator, decimal, batches: batches(table) };
+}
+
+/** The mark that the file's numbers have. Where they show none, semicolons tell of a country with a decimal comma. */
+function usualMark(surveys: readonly ColumnSurvey<Row>[], separator: string): DecimalMark {
+  const numeric = surveys.filter((survey) => survey.isMostlyNumbers && !survey.holdsCodes);
+  const [mark, other] = new Set(numeric.flatMap((survey) => [...survey.marks]));
+  return mark && !other ? mark : separator === ';' ? ',' : '.';
 }
 
 async function findTable(

@@ -40,6 +40,8 @@ export interface Records {
   readonly columns?: readonly string[];
   /** For CSV: what separates its cells. */
   readonly separator?: string;
+  /** For CSV: the decimal mark to write numbers with, beside its own. */
+  readonly decimal?: DecimalMark;
   /** The entries in the file's order. They can be gone through once, and reading keeps pace with that. */
   readonly batches: AsyncIterable<readonly Entry[]>;
 }
