@@ -13,10 +13,10 @@ import { bindTemplate } from './template/parts.js';
 
 export function startBinding(given: Omit<Binding, 'nesting' | 'bind' | 'bindText'>): Binding {
   return {
-    ...given,
     nesting: { levels: 0 },
     bind: bindExpression,
     bindText: (template, scope) => bindTemplate(template, 'none', scope).body,
+    ...given,
   };
 }
 

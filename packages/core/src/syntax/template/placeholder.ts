@@ -35,7 +35,8 @@ export function readPlaceholder(cursor: Cursor, start: number): Piece {
     );
   const inside = readBlockTag(cursor) ?? readValue(cursor);
   if (!cursor.accept(close)) failUnclosed(cursor, start);
-  return { ...inside, source: cursor.source, start, end: cursor.offset };
+  // Adding members after a spread is some twenty times as slow.
+  return Object.assign(inside, cursor.spanFrom(start));
 }
 
 function failUnclosed(cursor: Cursor, start: number): never {
@@ -116,14 +117,13 @@ function readValue(cursor: Cursor): Inside {
 function readWords(cursor: Cursor): Expression | undefined {
   const { source, offset: start, open, close } = cursor;
   const name = cursor.take(WORDS)?.trimEnd();
-  const words = name?.split(' ') ?? [];
   if (
     name !== undefined &&
     (cursor.isAtCloser || cursor.sees(',') || cursor.sees(':')) &&
     !/^(?:true|false|null)$/i.test(name)
   ) {
     const end = start + name.length;
-    if (words.length === 1 || !words.some(isKeyword)) return { kind: 'name', name, source, start, end };
+    if (!name.includes(' ') || !name.split(' ').some(isKeyword)) return { kind: 'name', name, source, start, end };
     const hint = `For one fact, write ${open}\`${clip(name)}\`${close}. For an expression, use && || ! or put it in parentheses.`;
     cursor.fail(source.span(start, end), 'These words could be the name of a fact or an expression.', hint);
   }
