@@ -4,6 +4,7 @@ import type { SandboxLimits } from '@rulewright/sandbox';
 
 /** Starts QuickJS only once the compiler has met a script, wherever that is: in an include, a table or a placeholder. */
 export class LazySandbox implements Sandbox {
+  readonly [Symbol.toStringTag] = 'Sandbox';
   private started: Sandbox | undefined;
   private isWanted = false;
 

@@ -15,6 +15,7 @@ const LEAST_MS_TO_PARSE = 1000;
 const YIELDING_GLOBALS = new Set(['escape', 'unescape']);
 
 export class QuickJsSandbox implements Sandbox {
+  readonly [Symbol.toStringTag] = 'Sandbox';
   readonly #realm: Realm;
   readonly #limits: Limits;
   readonly #millisecondsByRun = new WeakMap<Context, number>();

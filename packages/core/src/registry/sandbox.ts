@@ -2,6 +2,8 @@ import type { Context } from './context.js';
 
 /** Runs `[EVAL]` scripts apart from the host. `createSandbox` from `rulewright/sandbox` makes one. */
 export interface Sandbox {
+  /** Makes it a type error to pass anything else, such as the promise of one. */
+  readonly [Symbol.toStringTag]: 'Sandbox';
   /** @internal Checks a script's syntax. */
   compile(code: string): Script | ScriptFailure;
 }
