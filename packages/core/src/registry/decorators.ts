@@ -14,6 +14,7 @@ export interface MethodMarker {
   (method: unknown, context: ClassMethodDecoratorContext): void;
 }
 
+/** Options whose `name` may be left out, to take the method's. */
 type Optionally<T extends { name: string }> = Omit<T, 'name'> & { readonly name?: string };
 
 interface Mark {

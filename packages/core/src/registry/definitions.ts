@@ -113,6 +113,7 @@ export type PluginSource =
 /** What a `lambda()` parameter receives. In an asynchronous run it may give a promise. */
 export type Lambda = (item: unknown, index?: number) => Awaitable<unknown>;
 
+/** A description with its code. `run` gets validated arguments, and `undefined` from it becomes null. */
 type Implemented<P extends Params> = CommandOptions<P> & { run(args: Args<P>, context: Context): unknown };
 
 /** Defines a check or a function. It must change nothing, because dry runs call it. */

@@ -5,6 +5,7 @@ import type { Expression, TemplateTree } from './template-tree.js';
 
 // Chains and rule files as they were written.
 
+/** Which passing rules fire: the first, all of them in order, or the only one. */
 export const POLICIES = ['first', 'all', 'unique'] as const;
 
 /** Which passing rules of a set fire: the first, all of them, or the only one. */

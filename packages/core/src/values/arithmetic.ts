@@ -39,17 +39,21 @@ function isPastDigits(size: number): boolean {
   return size >= 1e15 && size <= Number.MAX_SAFE_INTEGER;
 }
 
+/** The decimal sum, where it fits in 15 digits. Overflow is a `type` error. */
 export function add(a: number, b: number): number {
   const sum = a + b;
   if (Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger(sum)) return sum + 0;
-  const size = Math.max(Math.abs(a), Math.abs(b), Math.abs(sum));
-  return isPastDigits(size) ? sum : tidy(sum, size);
+  if (isPastDigits(Math.max(Math.abs(a), Math.abs(b), Math.abs(sum)))) return sum;
+  // The larger operand does not count, because 1000 - 1e-12 has all its 15 digits below the thousand.
+  return tidy(sum, Math.max(Math.min(Math.abs(a), Math.abs(b)), Math.abs(sum)));
 }
 
+/** The decimal difference, where it fits in 15 digits. Overflow is a `type` error. */
 export function subtract(a: number, b: number): number {
   return add(a, 0 - b);
 }
 
+/** The decimal product, where it fits in 15 digits. Overflow is a `type` error. */
 export function multiply(a: number, b: number): number {
   const product = a * b;
   const size = Math.abs(product);
@@ -58,6 +62,7 @@ export function multiply(a: number, b: number): number {
     : tidy(product, size);
 }
 
+/** The decimal quotient, where it fits in 15 digits. Dividing by zero and overflow are `type` errors. */
 export function divide(a: number, b: number): number {
   if (b === 0) throw divisionByZero();
   const quotient = a / b;

@@ -72,6 +72,7 @@ export function offsetAt(instant: number, timeZone: string): number {
   return timeZone === 'UTC' ? 0 : zones.get(timeZone, makeZone).offsetAt(instant);
 }
 
+/** What the calendar and clocks of an IANA time zone show at this instant. */
 export function toZonedTime(date: Date, timeZone: string): ZonedTime {
   const offset = offsetAt(date.getTime(), timeZone);
   const shifted = new Date(date.getTime() + offset);

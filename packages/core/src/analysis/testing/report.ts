@@ -8,6 +8,7 @@ export interface TestOptions extends Omit<RunOptions, 'dryRun' | 'trace'> {
   readonly coverage?: boolean | undefined;
 }
 
+/** Where something is written. `line` and `column` count from 1. */
 interface Place {
   readonly file?: string;
   readonly line: number;

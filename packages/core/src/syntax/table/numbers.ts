@@ -1,5 +1,6 @@
 // Numbers as spreadsheets write them, in decision tables and in data files.
 
+/** What stands between the whole part of a number and its fraction. */
 export type DecimalMark = '.' | ',';
 
 const LONGEST_NUMBER = 400;
