@@ -1,8 +1,8 @@
 import { LogicEngine } from 'json-logic-engine';
-import { inTurn } from '../harness/terms.mjs';
+import { inParts } from '../harness/terms.mjs';
 
-/** Up to here one `if` is its quicker form, and beyond it a function a rule. */
-const MOST_IN_ONE = 100;
+/** The quickest of 1, 10 and 100. */
+const RULES_A_PART = 10;
 
 const operand = (value) => (value.fact ? { var: value.fact } : value);
 const logicOf = (when) => ({
@@ -13,7 +13,6 @@ const logicOf = (when) => ({
 
 export function decider(rules, policy) {
   const engine = new LogicEngine();
-  if (policy === 'all' || rules.length > MOST_IN_ONE)
-    return inTurn(rules, policy, (when) => engine.build(logicOf(when)));
-  return engine.build({ if: [...rules.flatMap(({ when, then }) => [logicOf(when), then]), null] });
+  const compile = (part) => engine.build({ if: [...part.flatMap(({ when, then }) => [logicOf(when), then]), 0] });
+  return inParts(rules, policy, RULES_A_PART, compile);
 }

@@ -9,7 +9,7 @@ const TEXT_PEERS = ['eta', 'handlebars', 'liquidjs', 'javascript'];
 function rules(title, workload, peers, { policy = 'first', target } = {}) {
   const prepare = (contender) => {
     const { rules, inputs } = workload();
-    return { inputs, work: contender.decider(rules, policy) };
+    return { inputs, work: contender.decider(rules, policy, inputs[0]) };
   };
   return { title, peers, target, prepare };
 }

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { fork } from 'node:child_process';
 
-const WARM_UP_MS = 1000;
+const WARM_UP_MS = 2000;
 const ROUND_MS = 200;
 
 function reply(child) {

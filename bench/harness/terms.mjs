@@ -14,12 +14,18 @@ export function condition(when, { path = (name) => name, number = String, member
 
 export const chainText = (rules) => rules.map(({ when, then }) => `${condition(when)} : ${then}`).join('\n');
 
-/** For a peer that compiles one check at a time, which spares it an expression thousands deep. */
-export function inTurn(rules, policy, compile) {
-  const checks = rules.map(({ when }) => compile(when));
-  if (policy === 'all') return (facts) => rules.filter((_, index) => checks[index](facts)).map(({ then }) => then);
+/** Compiles the rules `size` at a time, since no peer is at its best on one huge expression. A part gives 0 for no match. */
+export function inParts(rules, policy, size, compile) {
+  const step = policy === 'all' ? 1 : size;
+  const parts = [];
+  for (let start = 0; start < rules.length; start += step) parts.push(compile(rules.slice(start, start + step)));
+  if (policy === 'all') return (facts) => parts.map((part) => part(facts)).filter(Boolean);
+  if (parts.length === 1) return (facts) => parts[0](facts) || null;
   return (facts) => {
-    for (let index = 0; index < checks.length; index++) if (checks[index](facts)) return rules[index].then;
+    for (const part of parts) {
+      const value = part(facts);
+      if (value) return value;
+    }
     return null;
   };
 }
