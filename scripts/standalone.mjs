@@ -20,7 +20,7 @@ const REPLACED = {
   // Only a host's plugins need these two, or the methods that full zod adds to the schema of `lambda()`.
   tsyringe: 'export const container = undefined;',
   'reflect-metadata': '',
-  zod: "import { custom } from 'zod/mini'; export const z = { custom };",
+  zod: "export { custom } from 'zod/mini';",
 };
 
 const installed = (path) => resolve('node_modules', path);

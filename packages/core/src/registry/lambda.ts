@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Lambda } from './definitions.js';
 import { markAsLambda } from './schema-type.js';
 
