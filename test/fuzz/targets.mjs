@@ -8,6 +8,7 @@ import { attempt, checkSame, Fault, show } from './oracle.mjs';
 import { Random } from './random.mjs';
 import { POLICIES, ruleFile, rules, table } from './rule-files.mjs';
 import { DELIMITERS, ESCAPES, reversibleTemplate, template } from './templates.mjs';
+import { checkTools } from './tools.mjs';
 
 const RUNS_OF_EACH = 3;
 // prettier-ignore
@@ -90,6 +91,7 @@ class Trial {
     const pair = await this.compile((engine) => engine.load(files['main.rules'], { file: 'main.rules', read }));
     for (const name of pair?.[0].sets ?? []) await this.run(pair, 'run', name);
     for (const name of pair?.[0].templates ?? []) await this.run(pair, 'render', name);
+    await checkTools(this, pair?.[0], (text) => this.engines[0].load(text, { file: 'main.rules', read }));
   }
 }
 
