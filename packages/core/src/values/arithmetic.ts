@@ -57,16 +57,20 @@ export function subtract(a: number, b: number): number {
 export function multiply(a: number, b: number): number {
   const product = a * b;
   const size = Math.abs(product);
-  return (Number.isInteger(product) && size <= Number.MAX_SAFE_INTEGER) || isPastDigits(size)
-    ? product + 0
-    : tidy(product, size);
+  if (size < 1e15 && Number.isInteger(product)) return product + 0;
+  return isPastDigits(size) ? exactProduct(a, b) : tidy(product, size);
+}
+
+function exactProduct(a: number, b: number): number {
+  const [x, y] = [scaledOf(a), scaledOf(b)];
+  return Number(`${x.whole * y.whole}e${x.exponent + y.exponent}`);
 }
 
 /** The decimal quotient, where it fits in 15 digits. Dividing by zero and overflow are `type` errors. */
 export function divide(a: number, b: number): number {
   if (b === 0) throw divisionByZero();
   const quotient = a / b;
-  if (Number.isSafeInteger(quotient)) return quotient + 0;
+  if (Number.isInteger(quotient) && Math.abs(quotient) < 1e15) return quotient + 0;
   const rounded = tidy(quotient, Math.abs(quotient));
   // An inexact quotient stays as it is, so that multiplying back gives the dividend.
   return rounded === quotient || isExactQuotient(rounded, a, b) ? rounded : quotient;
