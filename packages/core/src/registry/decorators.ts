@@ -1,4 +1,3 @@
-import type { Context } from './context.js';
 import type {
   CommandDefinition,
   CommandOptions,
@@ -60,25 +59,24 @@ export function formatter(options: Optionally<FormatterOptions> = {}): MethodMar
   return marker('formatter', options);
 }
 
+/** The marks of an instance's methods, or of a class's static ones, with those that it inherits and does not mark anew. */
+function marksOf(owner: object | null | undefined): Mark[] {
+  if (!owner) return [];
+  const own = marks.get(owner) ?? [];
+  const inherited = marksOf(Object.getPrototypeOf(owner) as object | null);
+  return [...own, ...inherited.filter(({ key }) => !own.some((mark) => mark.key === key))];
+}
+
 /** An object's own plugin members, with its marked methods added to them. */
 export function withMarkedMethods(instance: Partial<Plugin>): Plugin {
   const commands: CommandDefinition[] = [...(instance.commands ?? [])];
   const formatters: FormatterDefinition[] = [...(instance.formatters ?? [])];
-  const overridden = new Set<Mark['key']>();
-  const holders: object[] = [instance.constructor];
-  for (let holder: object | null = instance; holder; holder = Object.getPrototypeOf(holder) as object | null)
-    holders.push(holder);
-  for (const holder of holders) {
-    const own = (marks.get(holder) ?? []).filter(({ key }) => !overridden.has(key));
-    for (const { kind, key, options, read } of own) {
-      const owner = typeof holder === 'function' ? holder : instance;
-      const method = ((read ? read(owner) : Reflect.get(owner, key)) as (...args: unknown[]) => unknown).bind(
-        owner,
-      ) as (...args: [unknown, ...(string | undefined | Context)[]]) => unknown;
+  for (const owner of [instance.constructor, instance]) {
+    for (const { kind, key, options, read } of marksOf(owner)) {
+      const method = ((read ? read(owner) : Reflect.get(owner, key)) as (...args: unknown[]) => unknown).bind(owner);
       const named = { ...options, name: options.name ?? String(key).replace(/^#/, '') };
       if (kind === 'formatter') formatters.push({ ...named, format: method });
       else commands.push({ ...named, kind, run: method });
-      overridden.add(key);
     }
   }
   const { name = instance.constructor?.name ?? 'unnamed', facts, interceptors, standard } = instance;

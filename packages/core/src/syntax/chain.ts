@@ -28,9 +28,14 @@ export function parseSeparated<Item>(parser: Parser, inBlock: boolean, parseItem
   return items;
 }
 
+export function startOfLine(text: string, offset: number): number {
+  while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
+  return offset;
+}
+
 /** Moves past a broken item: to a `|`, the block's `}`, or a line that is indented no deeper than the item's first. */
 export function skipItem(parser: Parser, itemStart: number, inBlock: boolean): void {
-  const columnOf = (offset: number): number => offset - parser.text.lastIndexOf('\n', offset) - 1;
+  const columnOf = (offset: number): number => offset - startOfLine(parser.text, offset);
   const failedAt = parser.previousEnd;
   const column = columnOf(itemStart);
   parser.openBrackets = 0;
