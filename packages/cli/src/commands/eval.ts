@@ -6,7 +6,8 @@ import { givenFacts, openFacts } from '../facts.js';
 import { addExamples, addFactOptions, addOutputOptions, addProjectOptions } from '../options.js';
 import type { FactFlags, OutputFlags, ProjectFlags } from '../options.js';
 import { toJson } from '../output/values.js';
-import { writerFor, type Layout } from '../output/writer.js';
+import { writerFor } from '../output/choose.js';
+import type { Layout } from '../output/writer.js';
 import { openProject } from '../project.js';
 import { print } from '../terminal.js';
 

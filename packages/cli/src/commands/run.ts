@@ -5,7 +5,8 @@ import { openFacts } from '../facts.js';
 import { addExamples, addFactOptions, addOutputOptions, addProjectOptions } from '../options.js';
 import type { FactFlags, OutputFlags, ProjectFlags } from '../options.js';
 import { toJson } from '../output/values.js';
-import { writerFor, type Layout } from '../output/writer.js';
+import { writerFor } from '../output/choose.js';
+import type { Layout } from '../output/writer.js';
 import { choose, openProject } from '../project.js';
 
 type Flags = ProjectFlags & FactFlags & OutputFlags & { readonly dryRun?: boolean };

@@ -4,7 +4,8 @@ import type { OutputFlags } from '../options.js';
 import { TableWriter } from './table.js';
 import { TextWriter } from './text.js';
 import { toCell, toJson } from './values.js';
-import { formatOf, type Writer } from './writer.js';
+import { formatOf } from './choose.js';
+import type { Writer } from './writer.js';
 
 /** Records that all have the same fields, as a data file that `--data` can read. Failures are left to standard error. */
 export class FieldsWriter implements Writer<object> {

@@ -1,6 +1,5 @@
-import type { Entry, RecordStream } from '@rulewright/files/internal';
+import type { Entry } from '@rulewright/files/internal';
 import type { RulewrightError } from '@rulewright/core';
-import type { OutputFlags } from '../options.js';
 
 /** Takes a result or a failure for each record, and holds them until `flush`. */
 export interface Writer<Result> {
@@ -22,19 +21,4 @@ export interface Layout<Result> {
   cells(result: Result): readonly unknown[];
   /** Columns that a table shows only if its first rows use them. */
   readonly sparse?: readonly string[];
-}
-
-export function formatOf({ format }: OutputFlags): NonNullable<OutputFlags['format']> {
-  return format ?? (process.stdout.isTTY ? 'table' : 'jsonl');
-}
-
-export async function writerFor<Result>(
-  flags: OutputFlags,
-  layout: Layout<Result>,
-  records: RecordStream,
-): Promise<Writer<Result>> {
-  const format = formatOf(flags);
-  if (format === 'table') return new (await import('./table.js')).TableWriter(layout);
-  if (format === 'csv') return new (await import('./csv.js')).CsvWriter(layout, records, flags.bom === true);
-  return new (await import('./jsonl.js')).JsonLinesWriter(layout);
 }
