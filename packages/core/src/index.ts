@@ -1,3 +1,7 @@
+export type { CheckOptions } from './analysis/check/check.js';
+export type { CheckReport } from './analysis/check/findings.js';
+export type { DiffOptions } from './analysis/diff/diff.js';
+export type { DiffReport } from './analysis/diff/report.js';
 export type { ExplainOptions, Explanation } from './analysis/explain/explanation.js';
 export type { TestOptions, TestReport } from './analysis/testing/report.js';
 export type { LoadOptions, RuleBook } from './api/book.js';

@@ -33,3 +33,9 @@ export type { RuleCoverage, TestFailure, TestResult } from './analysis/testing/r
 export type { TracedTerm, TracedValue } from './diagnostics/trace.js';
 export { TableSource } from './syntax/table/table-source.js';
 export { bindTests } from './analysis/testing/bind.js';
+export { checkBook, usedLets } from './analysis/check/check.js';
+export { DataSurvey } from './analysis/check/data-survey.js';
+export { diagnosticOf, type Finding, type Undecided } from './analysis/check/findings.js';
+export { BookDiff } from './analysis/diff/diff.js';
+export type { Decision, DiffChange, SetDiff } from './analysis/diff/report.js';
+export { describeProblem } from './diagnostics/error.js';

@@ -1,7 +1,12 @@
+import { checkReport, type CheckOptions } from '../analysis/check/check.js';
+import type { CheckReport } from '../analysis/check/findings.js';
+import { diffReport, type DiffOptions } from '../analysis/diff/diff.js';
+import type { DiffReport } from '../analysis/diff/report.js';
 import { explain } from '../analysis/explain/explain.js';
 import type { ExplainOptions, Explanation } from '../analysis/explain/explanation.js';
 import type { TestOptions, TestReport } from '../analysis/testing/report.js';
 import { runTests } from '../analysis/testing/run-tests.js';
+import { RulewrightError } from '../diagnostics/error.js';
 import type { LoadedBook } from '../program/book.js';
 import type { Outcome } from '../program/outcome.js';
 import { readsOf } from '../program/program.js';
@@ -94,5 +99,19 @@ export class RuleBook<Facts = unknown> {
   /** `test`, waiting for each asynchronous command before the next. */
   async testAsync(options: TestOptions = {}): Promise<TestReport> {
     return runTests(this.#loaded, options, true);
+  }
+
+  /** Finds errors in the tests, rules that can never fire, gaps, overlaps and the like. It calls none of the host's code. */
+  check(options: CheckOptions = {}): CheckReport {
+    return checkReport(this.#loaded, options);
+  }
+
+  /** Tells which decisions change when `next` replaces this book. It calls commands, as a dry run does, but no action. */
+  async diff(next: RuleBook<Facts>, options: DiffOptions = {}): Promise<DiffReport> {
+    if (!(next instanceof RuleBook))
+      throw new RulewrightError('arguments', 'diff needs the new version as a rule book.', {
+        hint: 'Pass engine.load(text).',
+      });
+    return diffReport(this.#loaded, next.#loaded, options);
   }
 }

@@ -1,0 +1,141 @@
+import type { Definition, Node } from '../../binder/bound.js';
+import { childrenOf } from '../../binder/walk.js';
+import { seededRandom } from '../../runtime/random.js';
+import { setOwn } from '../../values/kind.js';
+import { passes } from '../../values/passing.js';
+import { ANY, choicesOf, mayBe, optionsOf, withoutNull, type Type } from '../../values/types.js';
+import { Blank, type Dimension } from './dimension.js';
+import type { Point } from './formula.js';
+import { rootsOf } from './identity.js';
+import { isDateLike } from './question.js';
+import { Shape, shapeOf } from './shapes.js';
+import type { Space } from './space.js';
+
+export type Facts = Record<string, unknown>;
+
+const GUESSES = 80;
+const MOST_NODES_SEARCHED = 2000;
+const LONGEST_LIST = 200;
+const ABSENT = Symbol('absent');
+
+/** Chooses among values that fit, the first of which is the plainest. */
+type Choose = <T>(plain: T, fits: (value: unknown) => boolean) => T;
+
+/** Makes facts for the points of a space. They are only candidates, until a run confirms them. */
+export class Examples {
+  private readonly shape: Shape;
+
+  constructor(
+    private readonly space: Space,
+    definitions: readonly Definition[],
+  ) {
+    this.shape = shapeOf(definitions, (key) => space.identities.spelling(key));
+  }
+
+  /**
+   * The point's own facts come first. What an unknown or one of `steps` gives cannot be set directly, so guesses follow,
+   * made of the values wanted of the unknowns and the literals in their text.
+   */
+  *at(point: Point, steps: readonly Node[] = []): Generator<Facts, void> {
+    const given = this.givenAt(point);
+    yield this.build(given, (plain) => plain);
+    const unknowns = this.space.dimensions.filter(({ path }) => !path);
+    const open = [...steps.filter(({ kind }) => kind !== 'constant'), ...unknowns.map(({ node }) => node)];
+    if (open.length === 0) return;
+    const wanted = unknowns.map((unknown) => unknown.values[point(unknown)]);
+    const literals = literalsIn(open);
+    const near = [...wanted, ...literals].flatMap((value) => (typeof value === 'number' ? [value - 1, value + 1] : []));
+    const random = seededRandom(1);
+    const choose: Choose = <T>(plain: T, fits: (value: unknown) => boolean) => {
+      const pools = [[plain], wanted, literals, [...near, 0, 2, 1000, '', 'Other', false, '2000-01-01']]
+        .map((pool) => pool.filter(fits))
+        .filter((pool) => pool.length > 0);
+      const pool = pools[Math.floor(random() * pools.length)] ?? [plain];
+      return pool[Math.floor(random() * pool.length)] as T;
+    };
+    for (let turn = 0; turn < GUESSES; turn++) {
+      // An unknown may read the same facts as the comparisons do, so later guesses vary those too.
+      const kept = turn < GUESSES / 2 ? given : new Map([...given].filter(() => random() < 0.6));
+      yield this.build(kept, choose);
+    }
+  }
+
+  private givenAt(point: Point): Map<Shape, unknown> {
+    const given = new Map<Shape, unknown>();
+    for (const dimension of this.space.dimensions) {
+      if (!dimension.path) continue;
+      const value = dimension.values[point(dimension)];
+      const path = value instanceof Blank ? dimension.path.slice(0, value.depth + 1) : dimension.path;
+      const shape = path.reduce<Shape | undefined>((holder, key) => holder?.members.get(key), this.shape);
+      if (!shape || (given.has(shape) && !(value instanceof Blank))) continue;
+      given.set(shape, value instanceof Blank ? (value.isAbsent ? ABSENT : null) : written(value, dimension));
+    }
+    return given;
+  }
+
+  private build(given: ReadonlyMap<Shape, unknown>, choose: Choose): Facts {
+    const valueOf = (shape: Shape, inherited: Type = ANY): unknown => {
+      this.space.budget.spend(10);
+      const value = given.get(shape);
+      const known = [shape.declared, inherited, shape.guessed].find(({ kind }) => kind !== 'any') ?? ANY;
+      const type = optionsOf(withoutNull(known))[0]!;
+      const keys = [...shape.members.keys()];
+      const hasParts = keys.length > 0 || shape.item !== undefined || Array.isArray(value);
+      if (given.has(shape) && (value === ABSENT || !passes(value) || !hasParts)) return value;
+      const lengthKey = keys.find((key) => String(key).toLowerCase() === 'length');
+      const length = lengthKey === undefined ? undefined : given.get(shape.members.get(lengthKey)!);
+      const count = typeof length === 'number' ? Math.min(LONGEST_LIST, Math.max(0, Math.ceil(length))) : undefined;
+      const positions = keys.filter((key) => typeof key === 'number');
+      const isMeasured = lengthKey !== undefined && keys.length === 1 && type.kind !== 'object';
+      if (type.kind === 'list' || shape.item || positions.length > 0 || Array.isArray(value)) {
+        const size =
+          count ?? Math.min(LONGEST_LIST, Math.max(choose(1, isShortLength), ...positions.map((at) => at + 1)));
+        const item = (at: number): unknown =>
+          valueOf(shape.members.get(at) ?? shape.item ?? new Shape(undefined), type.kind === 'list' ? type.item : ANY);
+        return Array.from({ length: size }, (_, at) => item(at)).map((each) => (each === ABSENT ? null : each));
+      }
+      if (isMeasured) return count === undefined ? simpleValue({ kind: 'text' }, choose) : 'x'.repeat(count);
+      return keys.length > 0 || type.kind === 'object' ? objectOf(shape) : simpleValue(type, choose);
+    };
+    const objectOf = ({ members }: Shape): Facts => {
+      const object = {};
+      for (const [key, member] of members) {
+        const value = valueOf(member);
+        if (value !== ABSENT) setOwn(object, String(key), value);
+      }
+      return object;
+    };
+    return objectOf(this.shape);
+  }
+}
+
+function isShortLength(value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= 12;
+}
+
+/** A date as text where it is read back as a date, so that the example survives JSON. */
+function written(value: unknown, { readers }: Dimension): unknown {
+  const converts = value instanceof Date && [...readers.values()].every(({ type }) => !mayBe(type, 'text'));
+  return converts ? value.toISOString() : value;
+}
+
+function simpleValue(type: Type, choose: Choose): unknown {
+  const choices: readonly unknown[] | undefined = choicesOf(type);
+  if (choices) return choose(choices[0], (value) => choices.includes(value));
+  if (type.kind === 'date') return choose('2026-01-01', (value) => typeof value === 'string' && isDateLike(value));
+  if (type.kind === 'any') return choose(1, (value) => typeof value === 'number' || typeof value === 'string');
+  const plain = type.kind === 'text' ? 'text' : type.kind === 'boolean' ? true : 1;
+  return choose(plain, (value) => typeof value === typeof plain);
+}
+
+function literalsIn(roots: readonly Node[]): unknown[] {
+  const nodes = new Set(roots);
+  const literals = new Set<unknown>();
+  for (const node of nodes) {
+    if (node.kind === 'constant') for (const value of [node.value].flat()) literals.add(value);
+    if (nodes.size > MOST_NODES_SEARCHED) continue;
+    const below = node.kind === 'use' ? rootsOf(node.definition) : childrenOf(node);
+    for (const child of below.slice(0, MOST_NODES_SEARCHED)) nodes.add(child);
+  }
+  return [...literals];
+}
