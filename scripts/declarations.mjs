@@ -12,6 +12,7 @@ const entries = Object.values(readJson('package.json').exports).flatMap(({ types
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 const emitted = mkdtempSync(join(tmpdir(), 'rulewright-types-'));
+const readEmitted = (file) => readFileSync(join(emitted, file), 'utf8');
 try {
   const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal', '--outDir', emitted];
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json', ...flags], { stdio: 'inherit' });
@@ -26,11 +27,25 @@ try {
 function publish(file, reached) {
   const from = posix.dirname(file);
   const imports = /(?<=(?:from |import[ (])['"])(?:@rulewright|\.\.?)\/[^'"]+/g;
-  const text = readFileSync(join(emitted, file), 'utf8').replace(imports, (specifier) => {
+  const text = withoutInternalEntries(readEmitted(file), from).replace(imports, (specifier) => {
     const target = posix.normalize(paths[specifier]?.[0] ?? posix.join(from, specifier)).replace(/\.[jt]s$/, '');
     reached.add(`${target}.d.ts`);
     return `${posix.relative(from, target).replace(/^(?!\.)/, './')}.js`;
   });
   mkdirSync(join(folder, from), { recursive: true });
   writeFileSync(join(folder, file), text);
+}
+
+/** Imports each name from its own module, since a package's internal entry would reach nearly all of that package. */
+function withoutInternalEntries(text, from) {
+  return text.replace(/^import (?:type )?{([^}]+)} from '(@rulewright\/\w+\/internal)';/gm, (_, names, specifier) => {
+    const entry = paths[specifier][0].replace(/\.ts$/, '.d.ts');
+    const reexports = [...readEmitted(entry).matchAll(/{([^}]+)} from '([^']+)'/g)];
+    const namesIn = (list) => list.match(/\b(?!type\b)\w+/g);
+    const importOf = (name) => {
+      const [, , module] = reexports.find(([, list]) => namesIn(list).includes(name));
+      return `import type { ${name} } from '${posix.relative(from, posix.join(posix.dirname(entry), module))}';`;
+    };
+    return namesIn(names).map(importOf).join('\n');
+  });
 }

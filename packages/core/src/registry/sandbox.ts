@@ -8,7 +8,7 @@ export interface Sandbox {
   compile(code: string): Script | ScriptFailure;
 }
 
-/** @internal */
+/** A script whose syntax is right. */
 export interface Script {
   /** Every name in the script that could be a variable from outside. It may hold too many, never too few. */
   readonly names: readonly string[];
@@ -25,7 +25,7 @@ export interface Script {
   ): { readonly value: unknown } | ScriptFailure;
 }
 
-/** @internal */
+/** Why a script did not compile, or gave no value. */
 export interface ScriptFailure {
   readonly failure: 'script' | 'limit';
   readonly message: string;
