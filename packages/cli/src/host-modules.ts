@@ -1,10 +1,11 @@
 // A host's plugin may use tsyringe's decorators, which need this first.
 import 'reflect-metadata';
 import { Console } from 'node:console';
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { resolve as resolveImport } from 'import-meta-resolve';
 import { RulewrightError } from '@rulewright/core';
 import { quote, reasonOf } from '@rulewright/core/internal';
 
@@ -12,7 +13,8 @@ import { quote, reasonOf } from '@rulewright/core/internal';
 export async function importDefault(name: string, role: 'plugin' | 'settings'): Promise<unknown> {
   const refusal = (reason: string, hint?: string): RulewrightError =>
     new RulewrightError('plugin', `Cannot load the ${role} ${quote(name)}: ${reason}`, { hint });
-  const path = existsSync(name) ? resolve(name) : role === 'plugin' ? resolveFrom(resolve('_'), name) : undefined;
+  const isFile = existsSync(name) && !statSync(name).isDirectory();
+  const path = isFile ? resolve(name) : role === 'plugin' ? installed(name) : undefined;
   if (path === undefined) {
     const isPath = role === 'settings' || name.startsWith('.') || isAbsolute(name);
     throw refusal(isPath ? 'there is no such file.' : 'there is no such file or installed package.');
@@ -38,6 +40,16 @@ export async function importDefault(name: string, role: 'plugin' | 'settings'): 
   if (value !== undefined) return value;
   const example = role === 'plugin' ? 'definePlugin({ … })' : '{ plugins: [ … ] }';
   throw refusal('it has no default export.', `End it with export default ${example};`);
+}
+
+/** The file that `import` would load in the working folder. */
+function installed(name: string): string | undefined {
+  try {
+    const path = fileURLToPath(resolveImport(name, pathToFileURL(resolve('_')).href));
+    return existsSync(path) ? path : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function resolveFrom(file: string, name: string): string | undefined {

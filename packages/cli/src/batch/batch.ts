@@ -9,6 +9,8 @@ import { Progress } from './progress.js';
 
 /** Results wait no longer than this to be written, however slow the records after them are. */
 const TURN_MS = 100;
+/** Nor do more characters than this wait, however large the results are. */
+const MOST_PENDING = 256 * 1024;
 /** Past this, failures are only in the results, where those have them. */
 const MOST_EXPLAINED = 10;
 
@@ -76,7 +78,7 @@ export async function runBatch<Result>(
           fail(entry, thrown);
         }
         total++;
-        if (performance.now() > turnEnd) await endTurn();
+        if (performance.now() > turnEnd || (writer.pending?.length ?? 0) > MOST_PENDING) await endTurn();
       }
       await endTurn();
     }

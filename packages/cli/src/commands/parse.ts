@@ -25,7 +25,7 @@ export function define(command: Command): void {
 async function parse(given: string, file: string, flags: Flags): Promise<void> {
   const project = await openProject(flags);
   const isFile = !given.includes(flags.delimiters?.[0] ?? '{') && existsSync(given);
-  const text = isFile ? readText(given, project.textOptions).replace(/\n+$/, '') : given;
+  const text = isFile ? readText(given, project.textOptions).trimEnd() : given;
   if (text.includes('\n')) throw usageError('The template has several lines, but the text is read line by line.');
   const options = { delimiters: flags.delimiters };
   const template = await project.compile(() => project.engine.templateIn(isFile ? given : undefined, text, options));
@@ -40,11 +40,14 @@ async function parse(given: string, file: string, flags: Flags): Promise<void> {
   const lines = withoutBlanks(await openLines(file, project.textOptions));
   const job: Job<object> = {
     work(facts, { line }) {
-      const record = template.parse(facts.text as string);
+      const whole = facts.text as string;
+      // Nobody sees spaces at the end of a line, so they count only where the template needs them.
+      const trimmed = whole.trimEnd();
+      const record = template.parse(trimmed) ?? (trimmed === whole ? null : template.parse(whole));
       if (record) return record;
       throw faultError(lines.name, {
         line,
-        text: facts.text as string,
+        text: whole,
         message: 'This line does not fit the template.',
       });
     },

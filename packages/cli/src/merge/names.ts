@@ -1,6 +1,7 @@
 import { sep } from 'node:path';
 import { RulewrightError } from '@rulewright/core';
 import { quote } from '@rulewright/core/internal';
+import { CONFIG_FILE } from '../config.js';
 import { usageError } from '../errors.js';
 
 /** `--out`, taken apart. */
@@ -53,6 +54,7 @@ export function checkName(name: string, step: string): string {
   if (name === '.' || name === '..') throw refusal('it stands for a folder', another);
   // A blank value leaves only the extension, and a hidden file may be some program's settings.
   if (name.startsWith('.') && !step.startsWith('.')) throw refusal('it starts with a dot', another);
+  if (name.toLowerCase() === CONFIG_FILE && step !== name) throw refusal('the next command would run it', another);
   if (Buffer.byteLength(name) > MOST_BYTES)
     throw refusal(`it is longer than ${MOST_BYTES} bytes`, 'Shorten it in --out, as in {name:Truncate(60)}');
   if (process.platform === 'win32' && NOT_ON_WINDOWS.test(name)) throw refusal('Windows does not allow it', another);

@@ -11,7 +11,7 @@ export class CsvWriter<Result> implements Writer<Result> {
   /** JSON has no header, so there the first records settle the columns, and wait until they have. */
   private inputs: readonly string[] | undefined;
   private waiting: [Entry, string][] = [];
-  private pending: string;
+  pending: string;
   private hasNoticed = false;
 
   constructor(

@@ -7,7 +7,7 @@ import { toJson } from './values.js';
 import type { Layout, Writer } from './writer.js';
 
 export class JsonLinesWriter<Result> implements Writer<Result> {
-  private pending = '';
+  pending = '';
 
   constructor(private readonly layout: Layout<Result>) {}
 

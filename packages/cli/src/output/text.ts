@@ -5,7 +5,7 @@ import type { Writer } from './writer.js';
 /** Each result as it is, ending its line. Failures are left to standard error. */
 export class TextWriter implements Writer<string> {
   readonly omitsFailures = true;
-  private pending = '';
+  pending = '';
 
   result(_: Entry, text: string): void {
     this.pending += text === '' || text.endsWith('\n') ? text : `${text}\n`;

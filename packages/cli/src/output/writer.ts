@@ -5,6 +5,8 @@ import type { RulewrightError } from '@rulewright/core';
 export interface Writer<Result> {
   /** Set when it has no place for failures, so that standard error must have them all. */
   readonly omitsFailures?: boolean;
+  /** The text that it holds, if it holds text. */
+  readonly pending?: string;
   result(entry: Entry, result: Result): void;
   failure(entry: Entry, error: RulewrightError): void;
   flush(): void;
