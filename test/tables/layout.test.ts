@@ -14,6 +14,7 @@ describe.each(backEnds)('$name', (backEnd) => {
     ['spaces and another case', ' ZONE , Kg , Then  Fee \n N , <2.5 , "1,200.50" \nN,,7'],
     ['a header over two lines', '"zone","kg","then\nfee"\n"N","< 2.5","1200.5"\n"N","","7"'],
     ['a separator at the end of each row', 'zone,kg,then fee\nN,< 2.5,1200.5,\nN,,7,'],
+    ['a column of notes', 'zone,// Why,kg,then fee\nN,"> agreed 1,5",< 2.5,1200.5\nN,#REF!,,7'],
     ['an empty column, and the result first', ',then fee,zone,kg\n,1200.5,N,< 2.5\n,7,N,'],
   ])('reads a table with %s', (_, csv) => {
     const book = load(csv);

@@ -20,6 +20,8 @@ describe.each(backEnds)('$name', (backEnd) => {
     ['N,>= 03/04/2026,1', 2, 2, 'which is the day'],
     ['N,1,"1,250"', 2, 3, '1250 for the whole number'],
     ['N,1,4\nN,2,4,5', 3, 4, '4 cells'],
+    ['N,1,#DIV/0!', 2, 3, 'formula that failed'],
+    ['N,< 1,1\nN,#NAME?,1', 3, 2, 'formula that failed'],
     ['N,1', 2, 2, '2 cells'],
     ['"two\nlines",1,1\nN,"1,1', 3, 2, 'Close the quote'],
   ])('places the mistake in %j', (rows, line, column, says) => {
@@ -63,6 +65,13 @@ describe.each(backEnds)('$name', (backEnd) => {
     expect(errorOf(() => load(fees).run('t', facts)).diagnostics).toMatchObject([
       { code, file: 't.csv', line, column },
     ]);
+  });
+
+  it('says how to mark a column that is no fact', () => {
+    const csv = 'kg,Remarks,then fee\n1,checked,2';
+    for (const around of ['', 'facts { kg: number }']) {
+      expect(errorOf(() => load(csv, { around }).run('t', { kg: 1 })).message).toContain('a note with //');
+    }
   });
 
   it('traces rows and columns', () => {

@@ -1,3 +1,4 @@
+import { hintForCutName, hintForNonFact } from '../diagnostics/fact-hints.js';
 import type { Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { clip, listed, quote } from '../diagnostics/wording.js';
@@ -103,6 +104,6 @@ function reportUndeclared(name: string, at: Span, type: ObjectType, scope: Scope
       ? `To call it, write ${name}()`
       : isFact && CATCH_ALL.test(name)
         ? CATCH_ALL_HINT
-        : (near ?? `${choices}${isFact ? `If it is a text, write ${quote(name)} in quotes.` : ''}`.trim());
-  report.add(at, 'unknown-name', message, hint);
+        : (near ?? `${choices}${isFact ? hintForNonFact(name, at) : ''}`.trim());
+  report.add(at, 'unknown-name', message, hintForCutName(name, at, declared) ?? hint);
 }

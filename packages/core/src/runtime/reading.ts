@@ -1,5 +1,6 @@
 import type { ReadStep } from '../binder/bound.js';
 import { located, RulewrightError } from '../diagnostics/error.js';
+import { hintForCutName, hintForNonFact } from '../diagnostics/fact-hints.js';
 import { textOf } from '../diagnostics/source.js';
 import { nearest } from '../diagnostics/suggest.js';
 import { clip, counted, listed, quote } from '../diagnostics/wording.js';
@@ -129,12 +130,14 @@ function absence(holder: unknown, key: unknown, step: ReadStep): RulewrightError
   const names = namesOf(holder);
   const present = names.length > 0 ? `There is ${listed(names.slice(0, 1000).map(quote), 'and', 8)}. ` : '';
   const isMember = textOf(step.at).length > name.length + 2;
-  const asText = isMember ? '' : `If it is a text, write ${quote(name)} in quotes. `;
+  const asText = isMember ? '' : `${hintForNonFact(name, step.at)} `;
   const asData =
     near === undefined
       ? `${present}${asText}If it may be absent, write ${path} ?? 0 or another default.`
       : `Did you mean ${quote(near)}?`;
-  const hint = asCall && !isMember ? `${asData} To call the command or set, write ${path}()` : asData;
+  const hint =
+    hintForCutName(name, step.at, names) ??
+    (asCall && !isMember ? `${asData} To call the command or set, write ${path}()` : asData);
   const where = isMember ? ` in ${path}` : '';
   return new RulewrightError('missing-fact', `There is no fact ${quote(name)}${where}.`, { hint });
 }

@@ -9,6 +9,11 @@ import { keyText, pathText } from './rule-text.js';
 import { ColumnSurvey } from './survey.js';
 import { CONDITION_HINT, type ConditionColumn } from './terms.js';
 
+/** A header that starts with this marks a column for people to read. */
+const NOTE = '//';
+const FAILED_FORMULA =
+  /^#(?:DIV\/0!|N\/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|ERROR!|NV|WERT!|BEZUG!)$|^Err:\d{3}$/;
+
 export interface Columns {
   /** With the condition of each row, or undefined for any value. */
   readonly conditions: readonly (ConditionColumn & { index: number; cells: readonly (Condition | undefined)[] })[];
@@ -25,7 +30,8 @@ export function readColumns(
   const named = layout.header.cells
     .map(tidyHeader)
     .map((header, index) => ({ header, index, name: resultName(header) }))
-    .filter(({ header }) => header !== '');
+    .filter(({ header }) => header !== '' && !header.startsWith(NOTE));
+  for (const { index } of named) checkForFailedFormulas(rows, index, complain);
   const conditions = named
     .filter(({ name }) => name === undefined)
     .map(({ header, index }) => ({ header, index, ...surveyConditions(header, index, rows, facts, complain) }));
@@ -73,6 +79,16 @@ function surveyConditions(
     }
   });
   return { path: pathText(path), survey, isOrdered, cells };
+}
+
+/** As text, such a cell would never match, or would be handed on as a result. */
+function checkForFailedFormulas(rows: readonly Row[], column: number, complain: ComplainAt): void {
+  for (const row of rows) {
+    const text = row.cells[column]!;
+    if (!FAILED_FORMULA.test(text)) continue;
+    const hint = 'Mend the formula. If you typed a condition that starts with = or -, format the cell as text first.';
+    complain({ row, column }, `${quote(text)} is a spreadsheet's sign of a formula that failed.`, hint);
+  }
 }
 
 function checkResultNames(results: readonly { name: string; index: number }[], row: Row, complain: ComplainAt): void {

@@ -1,0 +1,20 @@
+import type { Span } from './source.js';
+import { clip, quote } from './wording.js';
+
+/** For `E-Mail`, which reads as `E - Mail`. `name` is the part that was looked for, and ends where `at` does. */
+export function hintForCutName(name: string, at: Span, known: readonly string[]): string | undefined {
+  const start = at.end - name.length;
+  const isWritten = (whole: string): boolean =>
+    whole.length > name.length &&
+    at.source.text.slice(start, start + whole.length).toLowerCase() === whole.toLowerCase();
+  const whole = known.find(isWritten);
+  return whole && `A name with signs in it goes in backticks: \`${clip(whole)}\``;
+}
+
+/** What else the author may have meant by a name that is no fact. */
+export function hintForNonFact(name: string, at: Span): string {
+  const isHeader = at.source.originOfName(at) !== at;
+  return isHeader
+    ? "Start the header of a result with 'then', and that of a note with //."
+    : `If it is a text, write ${quote(name)} in quotes.`;
+}
