@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
 import { backEnds, errorOf } from '../support/engines.js';
 import { summaryOf } from './support.js';
 
@@ -10,6 +11,7 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
     ['{a:N2', '1:1', 'Add the }'],
     ['{}', '1:1', '{name}'],
     ['{a,wide}', '1:3', '{name,10}'],
+    ['{Cost $:N2}', '1:7', '{`Cost $`}'],
     ['{a | upper}', '1:4', '{name:upper}'],
     ['{Research and Development}', '1:2', '`Research and Development`'],
     ['{if a = 1}x{/if}', '1:7', '=='],
@@ -53,12 +55,26 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
     expect(summaryOf(errorOf(() => compiled.render(facts)))).toMatchObject({ code, at });
   });
 
+  it.each(['E-Mail', 'first-name', 'net/gross'])('offers backticks for the fact %s', (name) => {
+    const declared = z.object({ [name]: z.string() });
+    const errors = [
+      errorOf(() =>
+        engineWith()
+          .template(`{${name}}`)
+          .render({ [name]: 'x' }),
+      ),
+      errorOf(() => engineWith().template(`{${name}}`, { facts: declared })),
+    ];
+    for (const error of errors) expect(summaryOf(error).hint).toContain(`\`${name}\``);
+  });
+
   it.each<[object, string]>([
     [{ escape: 'HTML5' }, 'html'],
     [{ delimiters: ['', '}'] }, 'delimiters'],
     [{ delimiters: '${}' }, 'delimiters'],
     [{ delimiters: ['<', ''] }, 'delimiters'],
     [{ delimiters: ['<', ' '] }, 'delimiters'],
+    [{ delimiters: ['{{ ', ' }}'] }, 'delimiters'],
     [{ delimiters: ['<'] }, 'delimiters'],
     [{ delimiters: [1, 2] }, 'delimiters'],
   ])('refuses the options %j', (options, says) => {

@@ -91,7 +91,7 @@ export class Engine {
     const escape = oneOf('escape', options.escape, ESCAPE_MODES);
     const { delimiters } = options;
     if (delimiters !== undefined && !areDelimiters(delimiters))
-      throw badOption('delimiters', "two texts that are not blank, such as ['${', '}']", delimiters);
+      throw badOption('delimiters', "two texts without spaces, such as ['${', '}']", delimiters);
     return compiler.compile((parsing) => {
       const tree = parseTemplate(parsing, compiler.source(text, file), { delimiters });
       const definition = defineTemplate('', tree, escape, compiler.binding(parsing.report, factsType(options.facts)));

@@ -141,7 +141,7 @@ function parseDelimiters(parser: Parser): Delimiters {
   const list = parseExpression(parser);
   const texts = list.kind === 'list' ? list.items.map((item) => item.kind === 'literal' && item.value) : [];
   if (areDelimiters(texts)) return texts;
-  return parser.fail(list, 'The delimiters are a list of two texts.', "Write delimiters: ['${', '}']");
+  return parser.fail(list, 'The delimiters are a list of two texts without spaces.', "Write delimiters: ['${', '}']");
 }
 
 function takeTemplateText(parser: Parser): Source {

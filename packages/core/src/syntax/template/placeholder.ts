@@ -21,6 +21,7 @@ export type Piece =
       ));
 
 const WORDS = /[\p{L}_][\p{L}\p{M}\p{N}_ ]*/uy;
+const LONGEST_COLUMN_NAME = 80;
 
 /** What stands between a placeholder's delimiters. The opener, which began at `start`, has been taken. */
 export function readPlaceholder(cursor: Cursor, start: number): Piece {
@@ -93,16 +94,29 @@ function readLoop(cursor: Cursor): Inside {
 }
 
 function readExpression(cursor: Cursor, maySpecFollow: boolean): Expression {
+  const start = cursor.offset;
   return cursor.withParser((parser) => {
     const expression = parseExpression(parser);
     if (parser.is('end') || (maySpecFollow && (parser.is(',') || parser.is(':')))) return expression;
     const { open, close } = cursor;
-    const hint = parser.is('|') ? `A formatter follows a colon: ${open}name:upper${close}` : hintForLeftover(parser);
+    const hint = parser.is('|')
+      ? `A formatter follows a colon: ${open}name:upper${close}`
+      : (hintForLeftover(parser) ?? (maySpecFollow ? hintForColumnName(cursor, start) : undefined));
     return parser.unexpected(
       `the closing ${close}`,
       `${hint ? `${hint}\n` : ''}For ${open} as text, write ${open}${open}`,
     );
   });
+}
+
+/** For `{Cost $}` and the like, as a spreadsheet's headers are. */
+function hintForColumnName({ text, open, close }: Cursor, start: number): string | undefined {
+  const name = text
+    .slice(start, start + LONGEST_COLUMN_NAME)
+    .split(close)[0]!
+    .split(/[:,]/)[0]!
+    .trim();
+  return /^\p{L}[^`'"\n]*$/u.test(name) ? `For a fact of this name, write ${open}\`${name}\`${close}` : undefined;
 }
 
 function readValue(cursor: Cursor): Inside {
