@@ -14,6 +14,8 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { '@typescript-eslint/no-unused-vars': ['error', UNUSED] },
   },
+  // Tests pass what the types forbid, to see it refused.
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: ['src/**/*.ts', 'packages/*/src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

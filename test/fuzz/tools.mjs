@@ -1,5 +1,5 @@
 // What the admins' tools must do with any rule file.
-import { checkSame, Fault } from './oracle.mjs';
+import { checkDiagnostic, checkSame, Fault, show } from './oracle.mjs';
 
 /** `book` is undefined for a file that does not compile. `load` compiles another text in its place. */
 export async function checkTools(trial, book, load) {
@@ -12,6 +12,11 @@ export async function checkTools(trial, book, load) {
   const { facts, options } = trial;
   const tested = await trial.observe(() => book.testAsync({ ...options, coverage: true }));
   if (tested.calls.some((call) => call.startsWith('Do('))) throw new Fault('a test ran an action', tested.calls);
+  const checked = await trial.observe(() => book.check());
+  if (checked.calls.length > 0) throw new Fault("check called the host's code", checked.calls);
+  for (const finding of checked.value?.diagnostics ?? []) checkDiagnostic(finding, trial.sources);
+  const compared = await trial.observe(() => book.diff(load(tidied), options));
+  if (compared.value?.verdict === 'different') throw new Fault('diff sees a change in layout', show(compared.value));
   for (const name of book.sets) {
     const decide = (rules) => rules.runAsync(name, facts, { ...options, dryRun: true });
     const original = await decision(() => decide(book));

@@ -18,9 +18,9 @@ const lowered = scale < 1 ? { steps: 10e6 * scale, characters: 16e6 * scale } : 
 const send = defineAction({ name: 'Send', params: { value: z.unknown() }, run: () => null });
 const plugins = [definePlugin({ name: 'host', commands: [send] })];
 
-function outcomeOf(work, limits) {
+async function outcomeOf(work, limits) {
   try {
-    work(createEngine({ plugins, limits, jit: values.jit }));
+    await work(createEngine({ plugins, limits, jit: values.jit }));
     return { outcome: 'ok', message: '' };
   } catch (error) {
     if (!(error instanceof RulewrightError)) return { outcome: 'exception', message: error.stack };
@@ -33,7 +33,7 @@ function outcomeOf(work, limits) {
 for (const [name, expected, work] of cases.slice(Number(values.from))) {
   if (positionals.length > 0 && !positionals.some((part) => name.includes(part))) continue;
   const before = process.cpuUsage();
-  const { outcome, message } = outcomeOf(work, expected in lowered ? lowered : {});
+  const { outcome, message } = await outcomeOf(work, expected in lowered ? lowered : {});
   const ms = Math.round(process.cpuUsage(before).user / 1000);
   const line = { name, expected, outcome, ms, length: message.length, message: message.slice(0, 300) };
   writeSync(1, `${JSON.stringify(line)}\n`);
