@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { backEnds, errorOf } from '../support/engines.js';
 
@@ -44,6 +45,7 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
     [{ a: 1, b: 2 }, { b: 2, a: 1 }, true],
     [{ a: 1 }, { a: 1, b: null }, false],
     [{}, {}, true],
+    [{}, runInNewContext('({})'), true],
     [new Map([['a', 1]]), { a: 1 }, true],
     [new Map([[1, 'a']]), new Map([[2, 'b']]), false],
     [new Set([1, 2]), new Set([2, 1]), true],

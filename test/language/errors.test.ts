@@ -32,6 +32,7 @@ it.each([
   ['day == ‸01.05.2026 : 1', "'2026-01-31'"],
   ['id == ‸12345678901234567890 : 1', 'as text'],
   ['n > 1‸,000 : 1', 'no comma'],
+  ['n > 1 ‸000 : 1', 'no space'],
   ['n > ‸€5 : 1', 'currency sign'],
   ['n > $‸5 : 1', 'currency sign'],
   ['n > ‸5kg : 1', 'the number alone'],
@@ -90,6 +91,7 @@ describe('a rule that would quietly do something else', () => {
     ['n > 1 :\n‸n > 0 : 2', 'add a result'],
     ['n > 1 : 1 || ‸n > 0 : 2', 'one |'],
     ['Hour(at) > ‸17:00 : 1', 'Hour(date) >= 17'],
+    ['* : Min(n, ‸1,250,000)', 'Write 1250000'],
     ['* : ‸09:30', "'09:30'"],
   ])('is refused: %j', expectOneError);
 
@@ -104,6 +106,7 @@ describe('a rule that would quietly do something else', () => {
     ['* :\n  n > 0 :\n  # ? 1 : 2', 1],
     ['* : 10 / 5 / 2000', 0.001],
     ['n>0:0.5', 0.5],
+    ['* : Max(1,200)', 200],
   ])('is told apart from %j', (text, value) => {
     expect(engine.load(text).run('main', { n: 1, default: true }).value).toBe(value);
   });

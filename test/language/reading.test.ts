@@ -82,6 +82,7 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
   it.each([
     ['guest.nmae', "Did you mean 'name'?"],
     ['guest.age', "There is 'name'. If it may be absent, write guest.age ?? 0"],
+    ['$.a', "'f'. If it may be absent, write $.a ?? 0"],
     ['Oslo', "write 'Oslo' in quotes"],
     ['guest.name.Trim', 'write guest.name.Trim()'],
     ['list.Count', 'write list.Count()'],

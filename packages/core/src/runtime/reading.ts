@@ -129,7 +129,7 @@ function absence(holder: unknown, key: unknown, step: ReadStep): RulewrightError
   const near = nearName(holder, name);
   const names = namesOf(holder);
   const present = names.length > 0 ? `There is ${listed(names.slice(0, 1000).map(quote), 'and', 8)}. ` : '';
-  const isMember = textOf(step.at).length > name.length + 2;
+  const isMember = textOf(step.at).replaceAll('`', '').toLowerCase() !== name.toLowerCase();
   const asText = isMember ? '' : `${hintForNonFact(name, step.at)} `;
   const asData =
     near === undefined

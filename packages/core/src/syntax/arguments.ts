@@ -1,4 +1,4 @@
-import { quote } from '../diagnostics/wording.js';
+import { clip, quote } from '../diagnostics/wording.js';
 import { endOfMatch } from './lexer.js';
 import type { Parser } from './parser.js';
 import type { Argument, Expression } from './template-tree.js';
@@ -7,6 +7,7 @@ import type { Argument, Expression } from './template-tree.js';
 export type ParseInner = (parser: Parser) => Expression;
 
 const UP_TO_COMMA = /[^,)\r\n]*/y;
+const THOUSANDS = /[1-9]\d{0,2}(?:,\d{3}){0,3},0\d\d(?!\d)/y;
 const KEEPS_ITS_MEANING =
   /(?:-?(?:0|[1-9]\d{0,14})(?:\.\d+)?|true|false|null)\s*[,)]|['"]|\$['.[]|\$\s*[,)]|#(?![\p{L}\p{N}])|\.\.\.[#$]|\[EVAL\]/iuy;
 
@@ -17,6 +18,7 @@ export function parseItems<Item>(parser: Parser, closer: ')' | ']' | '}', parseI
   let from = parser.start;
   while (!parser.is(closer) && !parser.is('end')) {
     from = parser.start;
+    if (parser.is('number')) refuseThousands(parser);
     items.push(parseItem());
     if (!parser.accept(',')) break;
   }
@@ -30,6 +32,15 @@ export function parseItems<Item>(parser: Parser, closer: ')' | ']' | '}', parseI
       : 'Separate the items with commas.',
   );
   return items;
+}
+
+/** `Min(total, 1,000)` would have three arguments. Only a leading zero tells it from `Substring(1,100)`. */
+function refuseThousands(parser: Parser): void {
+  const { source, text, start } = parser;
+  const end = endOfMatch(THOUSANDS, text, start);
+  if (end < 0) return;
+  const hint = `Write ${clip(text.slice(start, end).replaceAll(',', ''))}, or put a space after each comma.`;
+  parser.fail(source.span(start, end), 'A comma separates items, so it cannot group the digits of a number.', hint);
 }
 
 export function parseArguments(parser: Parser, inner: ParseInner): Argument[] {

@@ -70,6 +70,7 @@ export function hintForLeftover(parser: Parser): string | undefined {
   if (before === '$' && parser.is('number')) return 'Write the number alone, with no currency sign.';
   if (before === '$' && parser.is('text')) return "A text with values in it takes single quotes: $'Hi {name}'";
   if (before === '$' && parser.is('name')) return "Write a fact's name alone, with no $.";
+  if (parser.is('number') && /\d/.test(before ?? '')) return 'A number is written like 1234.5, with no space.';
   if (before === "'" && isAdjacent) return "For a quote inside a text, write two: 'it''s'";
   if (!parser.is('name')) return undefined;
   return (

@@ -42,7 +42,7 @@ function isPastDigits(size: number): boolean {
 /** The decimal sum, where it fits in 15 digits. Overflow is a `type` error. */
 export function add(a: number, b: number): number {
   const sum = a + b;
-  if (Number.isSafeInteger(a) && Number.isSafeInteger(b) && Number.isSafeInteger(sum)) return sum + 0;
+  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return sum + 0;
   if (isPastDigits(Math.max(Math.abs(a), Math.abs(b), Math.abs(sum)))) return sum;
   // The larger operand does not count, because 1000 - 1e-12 has all its 15 digits below the thousand.
   return tidy(sum, Math.max(Math.min(Math.abs(a), Math.abs(b)), Math.abs(sum)));

@@ -1,7 +1,7 @@
 import { RulewrightError } from '../diagnostics/error.js';
 import { instantOf, readDateText, toBoolean, toNumber } from './convert.js';
 import type { Environment } from './environment.js';
-import { describeValue, isList, isObject, isPlainObject } from './kind.js';
+import { describeValue, isList, isObject } from './kind.js';
 import { limitError } from './limits.js';
 import { entriesOf, itemAt, readExact } from './read.js';
 import { fromClockTime } from './time-zone.js';
@@ -68,7 +68,10 @@ function equalSets(a: object, b: object, environment: Environment): boolean {
 
 /** For an object with no readable member: whether it may still hold something, as one with private fields does. */
 function hidesContent(object: object): boolean {
-  return object instanceof Map ? object.size > 0 : !isPlainObject(object);
+  if (object instanceof Map) return object.size > 0;
+  // A plain object of any realm has at most one prototype.
+  const prototype: unknown = Object.getPrototypeOf(object);
+  return prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }
 
 export const ORDER_HINT =
