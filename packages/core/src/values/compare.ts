@@ -4,7 +4,7 @@ import type { Environment } from './environment.js';
 import { describeValue, isList, isObject } from './kind.js';
 import { limitError } from './limits.js';
 import { entriesOf, itemAt, readExact } from './read.js';
-import { fromClockTime } from './time-zone.js';
+import { instantAt } from './time-zone.js';
 
 export type OrderOperator = '<' | '<=' | '>' | '>=';
 export type ComparisonOperator = OrderOperator | '==' | '!=' | 'in' | 'not in';
@@ -17,8 +17,8 @@ export function periodOf(value: unknown, timeZone: string): readonly [number, nu
   if (value instanceof Date) return [value.getTime(), value.getTime()];
   const text = typeof value === 'string' ? readDateText(value) : undefined;
   if (!text) return undefined;
-  const first = instantOf(text, timeZone).getTime();
-  return [first, text.isDay ? fromClockTime({ ...text, day: text.day + 1 }, timeZone).getTime() - 1 : first];
+  const first = instantOf(text, timeZone);
+  return [first, text.isDay ? instantAt(text, timeZone, 1) - 1 : first];
 }
 
 function orderOfDates(a: unknown, b: unknown, timeZone: string): number | undefined {

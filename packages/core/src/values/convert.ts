@@ -1,8 +1,8 @@
-import { daysInMonth, fromClockTime, type ClockTime } from './time-zone.js';
+import { POWERS_OF_TEN } from './decimal.js';
+import { daysInMonth, instantAt, type ClockTime } from './time-zone.js';
 
 const NUMERIC_TEXT = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)$/;
-const DATE_TEXT =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?([Zz]|[+-]\d\d(?::?\d\d)?)?)?$/;
+const DATE_TEXT = /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d:\d\d(?::\d\d(?:[.,]\d{1,9})?)?(?:[Zz]|[+-]\d\d(?::?\d\d)?)?)?$/;
 const LONGEST_NUMERIC_TEXT = 400;
 
 export function isNumericText(text: string): boolean {
@@ -39,32 +39,47 @@ export interface DateText extends ClockTime {
 
 /** The fields of ISO 8601 text, if it names a real day and time. */
 export function readDateText(text: string): DateText | undefined {
-  const match = text.length >= 10 && text.length <= 40 ? DATE_TEXT.exec(text) : null;
-  if (!match) return undefined;
-  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
-  const [hour, minute, second] = [Number(match[4] ?? 0), Number(match[5] ?? 0), Number(match[6] ?? 0)];
-  const offset = match[8] === undefined ? undefined : readOffset(match[8]);
+  // Reading by position is several times as quick as capturing groups.
+  if (text.length < 10 || text.length > 40 || !DATE_TEXT.test(text)) return undefined;
+  const [year, month, day] = [digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2)];
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;
+  if (text.length === 10)
+    return { year, month, day, hour: 0, minute: 0, second: 0, millisecond: 0, isDay: true, offset: undefined };
+  let zone = 16;
+  while (zone < text.length && !isZoneStart(text[zone]!)) zone++;
+  const hour = digitsAt(text, 11, 2);
+  const minute = digitsAt(text, 14, 2);
+  const second = zone > 16 ? digitsAt(text, 17, 2) : 0;
+  const places = Math.min(zone - 20, 3);
+  const millisecond = places > 0 ? digitsAt(text, 20, places) * POWERS_OF_TEN[3 - places]! : 0;
+  const offset = zone < text.length ? readOffset(text, zone) : undefined;
   if (hour > 23 || minute > 59 || second > 59 || Number.isNaN(offset)) return undefined;
-  const millisecond = match[7] === undefined ? 0 : Number(match[7].padEnd(3, '0').slice(0, 3));
-  return { year, month, day, hour, minute, second, millisecond, isDay: match[4] === undefined, offset };
+  return { year, month, day, hour, minute, second, millisecond, isDay: false, offset };
 }
 
-function readOffset(text: string): number {
-  if (text.length === 1) return 0;
-  const hours = Number(text.slice(1, 3));
-  const minutes = text.length > 3 ? Number(text.slice(-2)) : 0;
-  return hours > 23 || minutes > 59 ? NaN : (text[0] === '-' ? -60_000 : 60_000) * (hours * 60 + minutes);
+const isZoneStart = (sign: string): boolean => sign === 'Z' || sign === '+' || sign === '-' || sign === 'z';
+
+function digitsAt(text: string, start: number, count: number): number {
+  let number = 0;
+  for (let index = start; index < start + count; index++) number = number * 10 + text.charCodeAt(index) - 48;
+  return number;
 }
 
-export function instantOf(text: DateText, timeZone: string): Date {
-  if (text.offset === undefined) return fromClockTime(text, timeZone);
-  return new Date(fromClockTime(text, 'UTC').getTime() - text.offset);
+function readOffset(text: string, start: number): number {
+  if (text.length === start + 1) return 0;
+  const hours = digitsAt(text, start + 1, 2);
+  const minutes = text.length > start + 3 ? digitsAt(text, text.length - 2, 2) : 0;
+  return hours > 23 || minutes > 59 ? NaN : (text[start] === '-' ? -60_000 : 60_000) * (hours * 60 + minutes);
+}
+
+/** In milliseconds since 1970. */
+export function instantOf(text: DateText, timeZone: string): number {
+  return text.offset === undefined ? instantAt(text, timeZone) : instantAt(text, 'UTC') - text.offset;
 }
 
 /** A date, or date text as a date. A whole day gives its start. */
 export function toDate(value: unknown, timeZone: string): Date | undefined {
   if (value instanceof Date) return value;
   const text = typeof value === 'string' ? readDateText(value) : undefined;
-  return text && instantOf(text, timeZone);
+  return text && new Date(instantOf(text, timeZone));
 }

@@ -94,14 +94,25 @@ export function toZonedTime(date: Date, timeZone: string): ZonedTime {
  * earlier, and one that the clocks skip moves forward by the gap.
  */
 export function fromClockTime(time: ClockTime, timeZone: string): Date {
-  const date = new Date(0);
-  date.setUTCFullYear(time.year, time.month - 1, time.day);
-  const shown = date.setUTCHours(time.hour, time.minute, time.second, time.millisecond);
-  if (timeZone === 'UTC') return date;
+  return new Date(instantAt(time, timeZone));
+}
+
+/** The calendar repeats after 400 years. */
+const CYCLE = 146_097 * DAY;
+
+/** The same in milliseconds since 1970, or for the same time some days later. */
+export function instantAt(time: ClockTime, timeZone: string, daysLater = 0): number {
+  const { year, month, day, hour, minute, second, millisecond } = time;
+  // Date.UTC reads the years up to 99 as 1900 and on.
+  const cycles = year >= 0 && year < 100 ? 1 : 0;
+  const shown =
+    Date.UTC(year + 400 * cycles, month - 1, day + daysLater, hour, minute, second, millisecond) - cycles * CYCLE;
+  if (timeZone === 'UTC') return shown;
   const before = offsetAt(shown - DAY, timeZone);
   const after = offsetAt(shown + DAY, timeZone);
+  if (before === after) return shown - before;
   const isAfterChange = offsetAt(shown - before, timeZone) !== before && offsetAt(shown - after, timeZone) === after;
-  return new Date(shown - (isAfterChange ? after : before));
+  return shown - (isAfterChange ? after : before);
 }
 
 export function daysInMonth(year: number, month: number): number {
