@@ -1,7 +1,7 @@
 // Builds dist/*.js. One call with splitting, so that every entry shares one copy of core.
 import { chmodSync } from 'node:fs';
 import { build } from 'esbuild';
-import { standalone } from './standalone.mjs';
+import { buildStandalone } from './standalone.mjs';
 
 const common = {
   bundle: true,
@@ -29,6 +29,6 @@ await Promise.all([
     format: 'esm',
     platform: 'neutral',
   }),
-  build({ ...common, ...standalone }),
+  buildStandalone(common),
 ]);
 chmodSync('dist/cli.js', 0o755);

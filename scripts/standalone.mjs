@@ -1,7 +1,8 @@
 // The command line once more, as one CommonJS file, for when no plugin has to share its copy of core.
 // Node spends its start-up on finding and compiling files, so this one starts much sooner.
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { build } from 'esbuild';
 
 /** Copied in, less the parts that nothing uses. */
 const INLINED = {
@@ -41,14 +42,30 @@ const licences = Object.entries(INLINED).map(
   ([name, { licence }]) => `/*! This file includes ${name}.\n\n${readFileSync(installed(licence), 'utf8')}*/`,
 );
 
-export const standalone = {
-  entryPoints: ['packages/cli/src/main.ts'],
-  outfile: 'dist/chunks/standalone.cjs',
-  format: 'cjs',
-  platform: 'node',
-  plugins: [dependencies],
-  define: { 'import.meta.url': 'ownUrl' },
-  banner: {
-    js: ["'use strict';", "const ownUrl = require('node:url').pathToFileURL(__filename).href;", ...licences].join('\n'),
-  },
-};
+const OUTFILE = 'dist/chunks/standalone.cjs';
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+export async function buildStandalone(options) {
+  const ownUrl = "const ownUrl = require('node:url').pathToFileURL(__filename).href;";
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: ['packages/cli/src/main.ts'],
+    outfile: OUTFILE,
+    write: false,
+    format: 'cjs',
+    platform: 'node',
+    plugins: [dependencies],
+    define: { 'import.meta.url': 'ownUrl' },
+    banner: { js: ["'use strict';", ownUrl, ...licences].join('\n') },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    // In raw templates an escape would change the text. Without them, only regular expressions are left to escape.
+    supported: { 'template-literal': false },
+  });
+  // V8 holds ASCII in half the space, and reads it sooner.
+  const text = outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped);
+  if (existsSync(OUTFILE) && readFileSync(OUTFILE, 'utf8') === text) return;
+  mkdirSync(dirname(OUTFILE), { recursive: true });
+  writeFileSync(`${OUTFILE}.${process.pid}`, text);
+  renameSync(`${OUTFILE}.${process.pid}`, OUTFILE);
+}

@@ -42,6 +42,7 @@ describe('render', () => {
   it.for([
     [[], 'either a file or -e'],
     [['broken.html', '--out', 'out/{name}.html'], 'broken.html:2:'],
+    [['broken.html', 'names.csv'], 'Write --data names.csv'],
     [['t.rules'], "has the templates 'page' and 'plain'"],
     [['t.rules', 'page', '--escape', 'url'], '--escape does not apply'],
     [['-e', 'x', '--out', 'out/'], 'is a folder'],

@@ -30,6 +30,11 @@ describe('run', () => {
     expect(result).toMatchObject({ status: 0, stderr: '3 records: 2 matched, 1 unmatched, 0 failed.\n' });
   });
 
+  it('says how to give facts when there are none', () => {
+    const result = scratch({ 'a.rules': SHIPPING }).cli(['run', 'a.rules']);
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('Add --set name=value') });
+  });
+
   it('runs the set that is named, in any case', () => {
     expect(scratch({ 'a.rules': TWO_SETS }).cli(['run', 'a.rules', 'LARGE']).records()[0].value).toBe(2);
   });
@@ -48,6 +53,8 @@ describe('run', () => {
     [['run', 'broken.rules'], 'broken.rules:2:'],
     [['run', 'two.rules'], "two.rules has the sets 'small' and 'large'."],
     [['run', 'two.rules', 'lage'], "Did you mean 'large'?"],
+    [['run', 'a.rules', 'unclear.csv'], 'Write --data unclear.csv'],
+    [['run', 'unclear.csv'], 'is a data file, not a rule file'],
     [['run', 'a.rules', '--data', 'none.csv'], 'Cannot read none.csv'],
     [['run', 'a.rules', '--data', 'unclear.csv'], "In the column 'total', '1,234' could have"],
     [['run', 'a.rules', '--facts', '{total: 1}'], '--facts is not valid JSON'],
@@ -75,6 +82,7 @@ describe('eval', () => {
     [['sizes.Map(size => size * 2)', '--set', 'sizes=[1, 2]'], '[2,4]'],
     [['id', '--facts', '{"id": 12345678901234567891}'], '"12345678901234567891"'],
     [["Date('dd HH:mm')", '--now', '2026-01-31T23:30Z', '--time-zone', 'Europe/Oslo'], '"01 00:30"'],
+    [['sizes', '--set', 'sizes=1,5'], '"1,5"'],
     [['--', '-1 + 3'], '2'],
     [['n * 2', '--data', '-'], '{"record":1,"value":8}'],
   ] as const)('%j prints %s', ([args, printed]) => {

@@ -98,6 +98,8 @@ async function settingOf(pair: string, flags: FactFlags, declared: ObjectType | 
 
 /** What the text would be as the only cell of a CSV column. */
 function cellValue(text: string, name: string, type: Type | undefined, { dateOrder, decimal }: FactFlags): unknown {
+  // Unasked, 1,5 could as well be meant as a list.
+  if (text.includes(',') && !type && !decimal && !dateOrder) return text;
   const survey = new ColumnSurvey<null>(type, dateOrder !== undefined);
   survey.see(text, null);
   const { readers, ambiguities } = settleColumns([survey], { separator: ',', dateOrder, decimal, presumedMark: '.' });

@@ -8,6 +8,8 @@ import { LazySandbox } from './lazy-sandbox.js';
 import type { ProjectFlags } from './options.js';
 import { notice } from './terminal.js';
 
+const DATA_FILE = /\.(?:csv|tsv|jsonl?|xlsx?)$/i;
+
 /** An engine, and the way to read files for it, as the command line and `rulewright.config.mjs` set them. */
 export class Project {
   constructor(
@@ -38,6 +40,10 @@ export class Project {
 
   /** A rule file with its includes and tables. */
   async loadBook(path: string): Promise<RuleBook> {
+    if (DATA_FILE.test(path)) {
+      const hint = `Records go after --data. A decision table needs a rule file with the line: table main from ${quote(path)}`;
+      throw usageError(`${quote(path)} is a data file, not a rule file.`, hint);
+    }
     const { loadRules } = await import('@rulewright/files');
     const options = { ...this.textOptions, root: this.flags.root, bareWords: this.bareWords, facts: this.config.facts };
     return this.compile(() => loadRules(this.engine, path, options));
@@ -83,8 +89,15 @@ function noContainer(): never {
   throw new RulewrightError('plugin', 'There is no container, because no plugin is loaded.');
 }
 
+/** It is easy to put a data file where the name of a set or a template goes. */
+export function refuseDataFile(name: string | undefined): void {
+  if (name !== undefined && DATA_FILE.test(name))
+    throw usageError(`${quote(name)} looks like a data file.`, `Write --data ${name}`);
+}
+
 /** The set or template that was named, else `main`, else the only one. A wrong name is an error with the nearest. */
 export function choose(book: RuleBook, kind: 'set' | 'template', named: string | undefined): string {
+  refuseDataFile(named);
   const names = kind === 'set' ? book.sets : book.templates;
   const file = book.loaded.source.file ?? 'The file';
   const name =

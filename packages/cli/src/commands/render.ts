@@ -13,7 +13,7 @@ import type { FactFlags, OutputFlags, ProjectFlags } from '../options.js';
 import { TextWriter } from '../output/text.js';
 import { writerFor } from '../output/choose.js';
 import type { Layout } from '../output/writer.js';
-import { choose, openProject, type Project } from '../project.js';
+import { choose, openProject, refuseDataFile, type Project } from '../project.js';
 import { addDelimiterOption, escapingOf, extensionsOf, type DelimiterFlags } from '../templates.js';
 import { notice } from '../terminal.js';
 
@@ -48,6 +48,7 @@ export function define(command: Command): void {
 }
 
 async function render(file: string | undefined, name: string | undefined, flags: Flags): Promise<void> {
+  refuseDataFile(flags.text === undefined ? name : file);
   if ((file === undefined) === (flags.text === undefined))
     throw usageError(
       'Give either a file or -e with a template.',

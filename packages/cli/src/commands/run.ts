@@ -8,6 +8,7 @@ import { toJson } from '../output/values.js';
 import { writerFor } from '../output/choose.js';
 import type { Layout } from '../output/writer.js';
 import { choose, openProject } from '../project.js';
+import { notice } from '../terminal.js';
 
 type Flags = ProjectFlags & FactFlags & OutputFlags & { readonly dryRun?: boolean };
 
@@ -41,6 +42,8 @@ async function run(file: string, named: string | undefined, flags: Flags): Promi
     counts: (succeeded) => [tally(matched, 'matched'), tally(succeeded - matched, 'unmatched')],
   };
   await runBatch(records, job, writer, flags.data !== undefined);
+  if (process.exitCode && book.reads.length > 0 && !(flags.data ?? flags.facts ?? flags.set))
+    notice('No facts were given. Add --set name=value, --facts or --data.');
 }
 
 function layoutOf(isDry: boolean): Layout<Outcome> {
