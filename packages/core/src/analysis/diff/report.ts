@@ -18,6 +18,7 @@ export interface Decision extends Pick<Outcome, 'matched' | 'value' | 'events'> 
   readonly error?: { readonly code: ErrorCode; readonly message: string };
 }
 
+/** Facts on which the two versions decide differently. */
 export interface DiffSample {
   /** Its number among the records, counted from 1. An invented example has none. */
   readonly record?: number;
@@ -36,6 +37,7 @@ export interface DiffChange {
   readonly samples: readonly DiffSample[];
 }
 
+/** How one set or table differs between the versions. */
 export interface SetDiff {
   readonly set: string;
   readonly verdict: DiffVerdict;
