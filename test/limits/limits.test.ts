@@ -1,5 +1,5 @@
 // `npm run test:limits` spends the default budgets of steps and characters in full, which shows that the heap holds them.
-// The ordinary suite lowers those two, to be quick.
+// The ordinary suite lowers those two, and tries generated code only on them, to be quick.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
@@ -9,13 +9,12 @@ import { backEnds } from '../support/engines.js';
 import { cases } from './cases.mjs';
 
 const PROBE = fileURLToPath(new URL('probe.mjs', import.meta.url));
-const SCALE = import.meta.env.MODE === 'full' ? '1' : '0.02';
+const IS_FULL = import.meta.env.MODE === 'full';
 /** Far above what any case takes: it tells a hang from a busy machine. */
 const TIME_CAP_MS = 45_000;
 const LONGEST_MESSAGE = 8000;
 
-async function probe(jit: boolean) {
-  const flags = ['--scale', SCALE, ...(jit ? ['--jit'] : [])];
+async function probe(flags: string[]) {
   const child = spawn(process.execPath, ['--max-old-space-size=256', PROBE, ...flags]);
   const closed = once(child, 'close');
   let stderr = '';
@@ -34,9 +33,12 @@ async function probe(jit: boolean) {
 test.each(backEnds)(
   '$name: oversized input is refused with a short message, within 256 MB and a time cap',
   async ({ jit }) => {
-    const { results, ending, stderr } = await probe(jit);
-    expect(ending, `at "${cases[results.length]?.[0]}"\n${stderr}`).toBe(0);
-    expect(results).toHaveLength(cases.length);
+    const only = jit && !IS_FULL ? ['steps', 'characters'] : [];
+    const chosen = cases.filter(([, outcome]) => only.length === 0 || only.includes(outcome));
+    const flags = [`--scale=${IS_FULL ? 1 : 0.02}`, ...only.map((outcome) => `--only=${outcome}`)];
+    const { results, ending, stderr } = await probe(jit ? ['--jit', ...flags] : flags);
+    expect(ending, `at "${chosen[results.length]?.[0]}"\n${stderr}`).toBe(0);
+    expect(results).toHaveLength(chosen.length);
     expect(results.filter(({ outcome, expected }) => outcome !== expected)).toEqual([]);
     expect(results.filter(({ length }) => length > LONGEST_MESSAGE)).toEqual([]);
   },

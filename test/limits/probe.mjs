@@ -1,5 +1,5 @@
 // Runs the cases on the build, and prints a line of JSON for each. It is a process of its own, to have a small heap.
-// Usage: node --max-old-space-size=256 test/limits/probe.mjs [--jit] [--scale 0.02] [--from INDEX] [PART OF A NAME…]
+// Usage: node --max-old-space-size=256 test/limits/probe.mjs [--jit] [--scale 0.02] [--only OUTCOME] [PART OF A NAME…]
 import { writeSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { createEngine, defineAction, definePlugin, RulewrightError } from 'rulewright';
@@ -9,7 +9,7 @@ import { cases } from './cases.mjs';
 const options = {
   jit: { type: 'boolean', default: false },
   scale: { type: 'string', default: '1' },
-  from: { type: 'string', default: '0' },
+  only: { type: 'string', multiple: true },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const scale = Number(values.scale);
@@ -30,7 +30,8 @@ async function outcomeOf(work, limits) {
   }
 }
 
-for (const [name, expected, work] of cases.slice(Number(values.from))) {
+for (const [name, expected, work] of cases) {
+  if (values.only && !values.only.includes(expected)) continue;
   if (positionals.length > 0 && !positionals.some((part) => name.includes(part))) continue;
   const before = process.cpuUsage();
   const { outcome, message } = await outcomeOf(work, expected in lowered ? lowered : {});
