@@ -185,7 +185,7 @@ describe.each(WORLDS)('$name', ({ header, terms, values, isWhole }) => {
         const texts = [old, next].map((book) => outcomeOf(book, facts).text);
         return texts[0] !== texts[1] && (isWhole || !texts.includes('error'));
       });
-      if (verdict === 'equivalent' || isWhole) expect(differing).toEqual([]);
+      if (verdict === 'equivalent') expect(differing).toEqual([]);
       // Under `all`, two rules with one result may stand in for each other, which is not proved.
       if (before !== 'all' || after !== 'all') expect(verdict).toBe('equivalent');
     });

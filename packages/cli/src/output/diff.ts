@@ -34,7 +34,7 @@ function printSet(
 ): void {
   const summary =
     records !== undefined
-      ? `${changed!.toLocaleString('en-US')} of ${counted(records, 'record')} ${changed === 1 ? 'changes' : 'change'}`
+      ? `${changed!.toLocaleString('en-US')} of ${counted(records, 'record')} changed`
       : verdict === 'different'
         ? counted(changes.length, 'change')
         : verdict;

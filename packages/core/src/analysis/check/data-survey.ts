@@ -1,6 +1,6 @@
 import { pathText } from '../../binder/read.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
-import { clip, counted } from '../../diagnostics/wording.js';
+import { nearest } from '../../diagnostics/suggest.js';
+import { clip, counted, quote } from '../../diagnostics/wording.js';
 import type { LoadedBook } from '../../program/book.js';
 import { isList, isObject } from '../../values/kind.js';
 import { namesOf } from '../../values/read.js';
@@ -36,7 +36,11 @@ export class DataSurvey {
       if (this.seen.has(member)) this.report(findings, member, own);
       else if (names) {
         const where = this.records === 1 ? 'not in the record' : `in none of the ${counted(this.records, 'record')}`;
-        const hint = didYouMean(String(key), names) ?? 'Correct the name, or add it to the data.';
+        const near = nearest(String(key), names);
+        const hint =
+          near === undefined
+            ? 'Correct the name, or add it to the data.'
+            : `The nearest name in the data is ${quote(near)}.`;
         findings.warn({
           code: 'not-in-data',
           at: member.at!,

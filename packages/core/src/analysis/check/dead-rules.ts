@@ -1,12 +1,12 @@
 import { counted, quote } from '../../diagnostics/wording.js';
 import { GAVE_UP } from '../reasoning/budget.js';
-import { junction } from '../reasoning/formula.js';
+import { holdsAt, junction } from '../reasoning/formula.js';
 import { ruleNames } from '../reasoning/rule-names.js';
 import { ANYWHERE, solve } from '../reasoning/search.js';
 import type { SetModel } from '../reasoning/set-model.js';
 import type { Findings } from './findings.js';
 
-/** A longer list of covering rules is reported as it was found, perhaps with some to spare. */
+/** A longer list of covering rules is not tried without each in turn, and may have some to spare. */
 const MOST_PRUNED = 40;
 
 /** The rules that stop a run before a rule, and for each whether it only ever does so by an error. */
@@ -56,10 +56,25 @@ function coverOf(position: number, model: SetModel, dead: ReadonlySet<number>): 
     onObjection: (other, isError) => void cover.set(other, isError && cover.get(other) !== false),
   });
   if (solve(yes, ANYWHERE, budget, objection)) return undefined;
-  if (cover.size < 2 || cover.size > MOST_PRUNED) return cover;
+  if (cover.size > 1) budget.large(() => prune(cover, position, model));
+  return cover;
+}
+
+/** Drops the rules that the search met on its way, but that the proof does not need. */
+function prune(cover: Cover, position: number, { checks, space: { budget } }: SetModel): void {
+  const { yes } = checks[position]!;
+  // Those met last settled the matter, so a search that asks them first seldom gets to the rest.
+  const latestFirst = [...cover.keys()].reverse();
+  const needed = new Set<number>();
+  solve(yes, ANYWHERE, budget, (point) => {
+    const other = latestFirst.find((each) => !holdsAt(checks[each]!.no, point, budget))!;
+    needed.add(other);
+    return checks[other]!.no;
+  });
+  for (const other of latestFirst) if (!needed.has(other)) cover.delete(other);
+  if (cover.size > MOST_PRUNED) return;
   for (const other of [...cover.keys()].sort((a, b) => Number(cover.get(b)) - Number(cover.get(a)) || b - a)) {
     const rest = [...cover.keys()].filter((each) => each !== other).map((each) => checks[each]!.no);
-    if (budget.large(() => solve(junction('and', [...rest, yes]), ANYWHERE, budget)) === undefined) cover.delete(other);
+    if (!solve(junction('and', [...rest, yes]), ANYWHERE, budget)) cover.delete(other);
   }
-  return cover;
 }

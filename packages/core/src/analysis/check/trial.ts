@@ -55,6 +55,7 @@ export class Trial extends Interpreter {
 
   protected override call(site: CallSite, values: readonly unknown[]): unknown {
     if (site.overloads.some(({ name, isHost }) => isHost || RANDOM_COMMANDS.has(name))) throw UNKNOWN;
+    this.visits += 20;
     return super.call(site, values);
   }
 }

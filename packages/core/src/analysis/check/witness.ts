@@ -39,10 +39,9 @@ export class Witness {
     };
     const regions = best ? [best] : [];
     for (const region of this.hasUnknowns ? [...regions, USUAL].map(withoutUnknowns) : regions) {
-      const facts = budget.large(() => confirmed(search(region)));
+      const facts = budget.large(() => confirmed(search(region)), 0.25);
       if (facts && facts !== GAVE_UP) return facts;
     }
-    const facts = budget.large(() => confirmed(anyPoint));
-    return facts && facts !== GAVE_UP ? facts : UNCONFIRMED;
+    return confirmed(anyPoint) ?? UNCONFIRMED;
   }
 }

@@ -1,4 +1,5 @@
 import type { Node } from '../../binder/bound.js';
+import { BoxTree } from '../reasoning/box-tree.js';
 import { GAVE_UP } from '../reasoning/budget.js';
 import { and, boxOf, TRUE, type Box, type Point } from '../reasoning/formula.js';
 import { ANYWHERE, solve, USUAL, type Region } from '../reasoning/search.js';
@@ -49,6 +50,11 @@ export class Suspects {
   private *ofRules(differsAlways: boolean): Search {
     const { old, next, budget } = this;
     const [inOld, inNew] = [this.firstPositions(old), this.firstPositions(next)];
+    // Mostly, the only new rules that can take over from an unedited one are the edited ones.
+    const edited = [...next.checks.keys()].filter((other) => !inOld.has(next.checks[other]!));
+    const editedTree = new BoxTree(next.model.boxes, budget, edited);
+    const latestBefore = [-1];
+    for (const check of next.checks) latestBefore.push(Math.max(latestBefore.at(-1)!, inOld.get(check) ?? -1));
     for (const position of [...old.checks.keys(), undefined]) {
       // A rule cannot fire in one version where the same check comes before the firing rule in the other.
       const last = position === undefined ? Infinity : (inNew.get(old.checks[position]!) ?? Infinity);
@@ -57,7 +63,12 @@ export class Suspects {
         (differsAlways || position === undefined || old.steps[position] !== next.steps[other]) &&
         (inOld.get(next.checks[other]!) ?? Infinity) >= (position ?? Infinity);
       const box: Box = position === undefined ? new Map() : old.model.boxes[position]!;
-      const rivals = budget.small(() => next.model.tree.meeting(box, isRival));
+      const keptItsPlace = last !== Infinity && latestBefore[last]! < position!;
+      const rivals = budget.small(() =>
+        keptItsPlace
+          ? [...editedTree.meeting(box, isRival), ...[last].filter(isRival)]
+          : next.model.tree.meeting(box, isRival),
+      );
       if (rivals === GAVE_UP) yield rivals;
       else {
         const mayMissAll = last === Infinity && (position !== undefined || differsAlways);

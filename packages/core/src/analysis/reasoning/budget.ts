@@ -31,9 +31,9 @@ export class Budget {
     return this.within(WORK_A_QUESTION, work);
   }
 
-  /** Does work on a whole set. */
-  large<T>(work: () => T): T | typeof GAVE_UP {
-    return this.within(this.left / 2, work);
+  /** Does work on a whole set, with a share of what is left. */
+  large<T>(work: () => T, share = 0.5): T | typeof GAVE_UP {
+    return this.within((this.left - this.floor) * share, work);
   }
 
   private within<T>(most: number, work: () => T): T | typeof GAVE_UP {

@@ -3,7 +3,7 @@ import { commonCells, otherCells, type Cells } from '../../runtime/index/cells.j
 
 // What reasoning needs of sets of cells, beyond what the rule index does.
 
-export { commonCells, otherCells, singleCells, type Cells } from '../../runtime/index/cells.js';
+export { commonCells, coversCells, otherCells, singleCells, type Cells } from '../../runtime/index/cells.js';
 
 export function hasCell(cells: Cells, cell: number): boolean {
   return countAtMost(cells, cell) % 2 === 1;

@@ -13,7 +13,7 @@ import type { Space } from './space.js';
 
 export type Facts = Record<string, unknown>;
 
-const GUESSES = 80;
+const GUESSES = 24;
 const MOST_NODES_SEARCHED = 2000;
 const LONGEST_LIST = 200;
 const ABSENT = Symbol('absent');
@@ -41,27 +41,34 @@ export class Examples {
     yield this.build(given, (plain) => plain);
     const unknowns = this.space.dimensions.filter(({ path }) => !path);
     const open = [...steps.filter(({ kind }) => kind !== 'constant'), ...unknowns.map(({ node }) => node)];
-    if (open.length === 0) return;
     const wanted = unknowns.map((unknown) => unknown.values[point(unknown)]);
     const literals = literalsIn(open);
+    const toPass = literalsIn(unknowns.filter((_, at) => wanted[at] === true).map(({ node }) => node));
+    this.space.budget.spend(10 * (open.length + literals.length));
     const near = [...wanted, ...literals].flatMap((value) => (typeof value === 'number' ? [value - 1, value + 1] : []));
     const random = seededRandom(1);
-    const choose: Choose = <T>(plain: T, fits: (value: unknown) => boolean) => {
-      const pools = [[plain], wanted, literals, [...near, 0, 2, 1000, '', 'Other', false, '2000-01-01']]
-        .map((pool) => pool.filter(fits))
-        .filter((pool) => pool.length > 0);
-      const pool = pools[Math.floor(random() * pools.length)] ?? [plain];
-      return pool[Math.floor(random() * pool.length)] as T;
-    };
-    for (let turn = 0; turn < GUESSES; turn++) {
-      // An unknown may read the same facts as the comparisons do, so later guesses vary those too.
-      const kept = turn < GUESSES / 2 ? given : new Map([...given].filter(() => random() < 0.6));
-      yield this.build(kept, choose);
+    const oneOf = <T>(list: readonly T[]): T | undefined => list[Math.floor(random() * list.length)];
+    const from =
+      (...pools: (readonly unknown[])[]): Choose =>
+      <T>(plain: T, fits: (value: unknown) => boolean) => {
+        for (const pool of pools) this.space.budget.spend(pool.length);
+        return oneOf(
+          oneOf([[plain], ...pools.map((pool) => pool.filter(fits))].filter((pool) => pool.length > 0))!,
+        ) as T;
+      };
+    const anything = from(wanted, literals, [...near, 0, 2, 1000, '', 'Other', false, '2000-01-01']);
+    for (const choose of open.length > 0 ? [from(wanted, toPass), anything] : [])
+      for (let turn = 0; turn < GUESSES; turn++) yield this.build(given, choose);
+    // Dimensions are not always independent, so the last guesses also move or free some of the facts of the point.
+    for (let turn = 0; turn < 2 * GUESSES; turn++) {
+      const moved = this.givenAt((dimension) => (random() < 0.25 ? anyUsualCell(dimension, random) : point(dimension)));
+      yield this.build(new Map([...moved].filter(() => open.length === 0 || random() < 0.7)), anything);
     }
   }
 
   private givenAt(point: Point): Map<Shape, unknown> {
     const given = new Map<Shape, unknown>();
+    this.space.budget.spend(this.space.dimensions.length);
     for (const dimension of this.space.dimensions) {
       if (!dimension.path) continue;
       const value = dimension.values[point(dimension)];
@@ -109,6 +116,11 @@ export class Examples {
   }
 }
 
+function anyUsualCell({ usual }: Dimension, random: () => number): number {
+  const at = 2 * Math.floor((random() * usual.length) / 2);
+  return usual[at]! + Math.floor(random() * (usual[at + 1]! - usual[at]!));
+}
+
 function isShortLength(value: unknown): boolean {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= 12;
 }
@@ -125,7 +137,7 @@ function simpleValue(type: Type, choose: Choose): unknown {
   if (type.kind === 'date') return choose('2026-01-01', (value) => typeof value === 'string' && isDateLike(value));
   if (type.kind === 'any') return choose(1, (value) => typeof value === 'number' || typeof value === 'string');
   const plain = type.kind === 'text' ? 'text' : type.kind === 'boolean' ? true : 1;
-  return choose(plain, (value) => typeof value === typeof plain);
+  return choose(plain, (value) => typeof value === typeof plain && !isDateLike(value));
 }
 
 function literalsIn(roots: readonly Node[]): unknown[] {

@@ -145,6 +145,8 @@ export class Identities {
           node.site.overloads.map(({ definition }) => this.number(definition)),
           node.site.args.map(({ name, spread }) => [name?.toLowerCase(), Boolean(spread)]),
         ]);
+      case 'lambda':
+        return node.parameters.length;
       case 'with':
         return String(node.skipsNull);
       // These hold functions that were made from their text.

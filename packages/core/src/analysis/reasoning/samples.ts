@@ -98,7 +98,7 @@ function datesAround(
   const times: string[] = [];
   for (const literal of dated) {
     const text = readDateText(literal)!;
-    const first = instantOf(text, timeZone).getTime();
+    const first = instantOf(text, timeZone);
     const next = text.isDay ? fromClockTime({ ...text, day: text.day + 1 }, timeZone).getTime() : first + 1;
     instants.push(first - 1, first, next);
     const day = text.isDay ? text : toZonedTime(new Date(first), timeZone);
@@ -113,7 +113,7 @@ function datesAround(
   }
   const startOf = (text: string): number | undefined => {
     const read = readDateText(text);
-    return read && instantOf(read, timeZone).getTime();
+    return read && instantOf(read, timeZone);
   };
   return { dates, dayTexts: ascending(days, startOf), timeTexts: ascending(times, startOf) };
 }

@@ -37,15 +37,19 @@ export class SetModel {
     const { budget } = this.space;
     // The nearest rule goes first, since in a ladder of thresholds it covers all before it. Later turns go on from there.
     let resumeAt = before;
-    const passing = (point: Point): number | undefined => {
-      const near = tree.at(point);
+    const passingIn = (near: readonly number[], point: Point): number | undefined => {
       const count = countAtMost(near, before - 1);
       const start = countAtMost(near, resumeAt - 1);
       for (let turn = 1; turn <= count; turn++) {
         const position = near[(start - turn + count) % count]!;
-        if (!isExempt?.(position) && holdsAt(checks[position]!.yes, point, budget)) return (resumeAt = position);
+        if (!isExempt?.(position) && holdsAt(checks[position]!.yes, point, budget)) return position;
       }
       return undefined;
+    };
+    const passing = (point: Point): number | undefined => {
+      let nearest = -1;
+      for (const near of tree.at(point)) nearest = Math.max(nearest, passingIn(near, point) ?? -1);
+      return nearest < 0 ? undefined : (resumeAt = nearest);
     };
     return (point) => {
       const passed = passing(point);
