@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -117,6 +118,18 @@ describe('a mail merge', () => {
     expect(result.records().map(({ error }) => error?.code)).toEqual([...bad.map(() => 'unsafe'), undefined]);
     expect(filesIn(path('deep')).filter((name) => name !== 'out/fine/letter')).toEqual(['out', 'out/fine']);
     expect(result.status).toBe(1);
+  });
+
+  it('writes every file even when nobody reads the list of them', async () => {
+    const { start, path } = scratch();
+    const child = start(merge('out/{name}'));
+    child.stdin.write('{"name":"first"}\n');
+    await once(child.stdout, 'data');
+    child.stdout.destroy();
+    const record = (_, n: number) => `${JSON.stringify({ name: `n${n}`, padding: 'x'.repeat(20_000) })}\n`;
+    child.stdin.end(Array.from({ length: 20 }, record).join(''));
+    expect(await once(child, 'exit')).toEqual([0, null]);
+    expect(filesIn(path('out'))).toHaveLength(21);
   });
 
   it('follows no symbolic link out of the folder', () => {

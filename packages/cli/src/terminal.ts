@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { printable, reasonOf } from '@rulewright/core/internal';
 
 const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], cyan: [36, 39] };
@@ -51,10 +52,19 @@ export function write(text: string): void {
   process.stdout.write(process.stdout.isTTY ? printable(text.replaceAll('\r\n', '\n')) : text);
 }
 
+/** The streams whose reader has left. */
+const unread = new Set<NodeJS.WriteStream>();
+let needsReader = true;
+
+/** For work whose point is not what it prints, such as writing files: a closed pipe does not stop it. */
+export function outliveReader(): void {
+  needsReader = false;
+}
+
 /** Settles once standard output, and standard error, have room for more. */
 export async function drained(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
-    if (stream.writableNeedDrain) await new Promise((resolve) => stream.once('drain', resolve));
+    if (stream.writableNeedDrain && !unread.has(stream)) await once(stream, 'drain').catch(() => undefined);
   }
 }
 
@@ -82,12 +92,15 @@ export function notice(message: string): void {
 
 /** Ends the process when its output has nowhere to go: quietly if the reader has left, as `head` does. */
 export function watchOutput(): void {
-  const stop = (error: NodeJS.ErrnoException): void => {
-    status();
-    if (error.code === 'EPIPE') process.exit();
-    note(`${paintNote.red('error:')} Cannot write the output: ${reasonOf(error)}`);
-    process.exit(2);
-  };
-  process.stdout.on('error', stop);
-  process.stderr.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 2));
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      const hasLeft = error.code === 'EPIPE';
+      if (hasLeft && !needsReader) return void unread.add(stream);
+      if (stream === process.stdout) status();
+      if (stream === process.stdout && !hasLeft)
+        note(`${paintNote.red('error:')} Cannot write the output: ${reasonOf(error)}`);
+      if (!hasLeft) process.exitCode = 2;
+      process.exit();
+    });
+  }
 }

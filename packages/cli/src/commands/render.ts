@@ -15,7 +15,7 @@ import { writerFor } from '../output/choose.js';
 import type { Layout } from '../output/writer.js';
 import { choose, openProject, refuseDataFile, type Project } from '../project.js';
 import { addDelimiterOption, escapingOf, extensionsOf, type DelimiterFlags } from '../templates.js';
-import { notice } from '../terminal.js';
+import { notice, outliveReader } from '../terminal.js';
 
 interface Flags extends ProjectFlags, FactFlags, OutputFlags, DelimiterFlags {
   readonly text?: string;
@@ -85,6 +85,7 @@ async function render(file: string | undefined, name: string | undefined, flags:
     counts: (count) => [tally(count, folder ? 'written' : 'rendered')],
   };
   const writer = flags.format ? await writerFor(flags, layoutOf(folder ? 'file' : 'text'), records) : new TextWriter();
+  if (folder) outliveReader();
   await runBatch(records, job, writer, flags.data !== undefined);
 }
 
