@@ -140,6 +140,15 @@ describe.each(backEnds)('reading text back: $name', ({ engineWith }) => {
     expect(errorOf(() => template.parse(`${','.repeat(2000)}!`)).code).toBe('limit');
   });
 
+  it('finds the end of a long number that a digit follows', () => {
+    const template = engine.template('{n:N2}0{rest}');
+    expect(template.parse(template.render({ n: 4e33, rest: 'x' }))).toEqual({ n: 4e33, rest: 'x' });
+  });
+
+  it('takes blank padding for a zero where another place shows one', () => {
+    expect(engine.template('{n,4:# #}|{n:D}').parse('    |0')).toEqual({ n: 0 });
+  });
+
   it('reads by a very long template', () => {
     const indexes = Array.from({ length: 5000 }, (_, index) => index);
     const template = engine.template(indexes.map((index) => `{f${index}:D} {same}`).join(';'));

@@ -8,10 +8,16 @@ export function readPadded({ shape, width }: Field, piece: string, environment: 
   const without = (spaces: number): string => (width > 0 ? piece.slice(spaces) : piece.slice(0, piece.length - spaces));
   let padding = 0;
   while (padding < piece.length && piece[width > 0 ? padding : piece.length - 1 - padding] === ' ') padding++;
+  let found: Reading | undefined;
   for (let dropped = padding; dropped >= Math.max(0, padding - shape.ownSpaces); dropped--) {
     const reading = shape.read(without(dropped), environment);
     if (!reading) continue;
-    if (reading.plain === undefined || dropped === 0) return reading;
+    if (reading.plain === undefined) {
+      // Padded, null and the 0 that `# #` writes as one space look the same.
+      found = found ? either(found, reading) : reading;
+      continue;
+    }
+    if (found || dropped === 0) return found ?? reading;
     // A text's own spaces look just like padding here, so another place may show it with some of them.
     const fits = (value: unknown): boolean => {
       const text = plainText(value, environment);
@@ -20,5 +26,13 @@ export function readPadded({ shape, width }: Field, piece: string, environment: 
     };
     return { values: [...reading.values, piece], fits };
   }
-  return undefined;
+  return found;
+}
+
+function either(first: Reading, second: Reading): Reading {
+  return {
+    ...first,
+    values: [...first.values, ...second.values],
+    fits: (value) => first.fits(value) || second.fits(value),
+  };
 }

@@ -177,7 +177,8 @@ export class Search {
     }
     // An empty format is null. That is tried last, or `{n:D}-{rest}` would never read a negative number.
     const isEmptyLast = patternLength !== undefined && least === start;
-    let tries = (patternLength ?? Infinity) + (following === '' ? LONGEST_UNMARKED_VALUE : MOST_FALSE_ENDS);
+    // A digit marks the end of a number no better than nothing does.
+    let tries = (patternLength ?? Infinity) + (/^(?:\d|$)/.test(following) ? LONGEST_UNMARKED_VALUE : MOST_FALSE_ENDS);
     for (let end = isEmptyLast ? start + 1 : least; tries > 0; end++, tries--) {
       end = this.find(following, end, Math.min(last, this.failsFrom(field.next) - 1));
       if (end < 0) break;
