@@ -22,7 +22,8 @@ describe.each(backEnds)('$name', (backEnd) => {
     expect(evaluate('l.map((n) => n * 2).join()', { l: [1, 2] })).toBe('2,4');
   }
 
-  it.each([
+  // Each of these waits out its time, and the clock does not depend on the back end, so they are shared out.
+  const endless = [
     'while (true) {}',
     'while (true) try { while (true) {} } finally { continue }',
     "/^(x*)*y/.test('x'.repeat(60))",
@@ -35,7 +36,10 @@ describe.each(backEnds)('$name', (backEnd) => {
     '[{ get a() { while (true) {} } }]',
     'throw { get message() { while (true) {} } }',
     'for (let day = 0; ; day++) new Date(day * 864e5).getHours() + Math.random()',
-  ])('stops %j', (code) => expectContained(hasty, code, 'timeoutMs'));
+  ];
+  it.each(endless.filter((_, index) => index % 2 === Number(backEnd.jit)))('stops %j', (code) =>
+    expectContained(hasty, code, 'timeoutMs'),
+  );
 
   it.each([
     ["Array.from({ length: 300 }, (_, i) => String(i).padEnd(2 ** 20, 'padding')).length", 'memoryMb'],

@@ -58,6 +58,7 @@ describe.each(backEnds)('$name', (backEnd) => {
     const error = errorOf(() => evaluate(code));
     expect(error.code).toBe('script');
     expect(error.diagnostics[0]!.message).toContain(reason);
+    expect(evaluate('[3 + 4]')).toEqual([7]);
   });
 
   it('keeps a key named __proto__ as plain data', () => {

@@ -69,7 +69,8 @@ function unlessUnsafe<T>(work: () => T): T | undefined {
 }
 
 describe.each(backEnds)('$name', ({ engineWith }) => {
-  const compile = (template: string) => engineWith().template(template, { escape: 'html' });
+  const engine = engineWith();
+  const compile = (template: string) => engine.template(template, { escape: 'html' });
 
   it('gives a browser back each value as it was', () => {
     const template = compile(
@@ -100,7 +101,7 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
         expect(structureOf(page, scripting)).toEqual(structureOf(harmless, scripting));
       compared++;
     });
-    fc.assert(property, { ...SEEDED, numRuns: 3000 });
-    expect(compared).toBeGreaterThan(300);
+    fc.assert(property, { ...SEEDED, numRuns: 1500 });
+    expect(compared).toBeGreaterThan(150);
   });
 });

@@ -10,7 +10,7 @@ export function areDelimiters(value: unknown): value is Delimiters {
   return (
     Array.isArray(value) &&
     value.length === 2 &&
-    [...value].every((text) => typeof text === 'string' && /^\S+$/.test(text))
+    Array.from<unknown>(value).every((text) => typeof text === 'string' && /^\S+$/.test(text))
   );
 }
 
