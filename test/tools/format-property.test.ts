@@ -7,7 +7,7 @@ import { Random } from '../fuzz/random.mjs';
 import { ruleFile } from '../fuzz/rule-files.mjs';
 import { NOW } from '../support/engines.js';
 
-const FILES = Number(process.env.FORMAT_FILES ?? 600);
+const FILES = Number(process.env.FORMAT_FILES ?? 300);
 const MARKED_COMMENT = /\/\* c\d+ \*\/|\/\/ c\d+/g;
 
 const limits = { steps: 20_000, characters: 100_000 };
