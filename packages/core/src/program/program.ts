@@ -65,11 +65,6 @@ export class Program {
     return this.valueOf(await this.outcomeAsync(facts, options));
   }
 
-  /** A synchronous dry or traced run that tells `onFired` of every rule that fired, in any set. */
-  inspect(facts: unknown, options: RunOptions, onFired: (rule: Rule) => void): Outcome {
-    return this.inspected(this.start(facts, options, false), onFired) as Outcome;
-  }
-
   private valueOf({ value, complete }: Outcome): unknown {
     if (complete !== false) return value;
     const message = 'This needs the result of an action, and a dry run runs none.';
