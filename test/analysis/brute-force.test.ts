@@ -98,7 +98,15 @@ describe.each(WORLDS)('$name', ({ header, terms, values, isWhole }) => {
     fc.oneof({ weight: 12, arbitrary: check }, { weight: 1, arbitrary: fc.constant('*') }),
     fc.integer({ min: 1, max: 2 }),
   );
-  const rules = fc.array(rule, { minLength: 1, maxLength: 5 });
+  // Long sets of narrow rules go through the index.
+  const narrow = fc.tuple(
+    fc.array(term, { minLength: 3, maxLength: 3 }).map((parts) => parts.join(' && ')),
+    fc.integer({ min: 1, max: 2 }),
+  );
+  const rules = fc.oneof(
+    { weight: 15, arbitrary: fc.array(rule, { minLength: 1, maxLength: 5 }) },
+    { weight: 1, arbitrary: fc.array(narrow, { minLength: 25, maxLength: 40 }) },
+  );
   const load = (policy: string, list: [string, number][]) =>
     engine.load(
       `${header}\nrules s (${policy}) {\n${list.map(([when, then], at) => `@r${at} ${when} : ${then}`).join('\n')}\n}`,

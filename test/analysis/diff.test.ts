@@ -61,6 +61,12 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
     ],
     ['rules s (all) { x > 1 : 1 | x > 2 : 2 }', 'rules s (all) { x > 2 : 2 | x > 1 : 1 }', { new: { value: [2, 1] } }],
     [`${TOTAL}total >= 50 : 0`, `${TOTAL}total > 50 : 0`, { facts: { items: [{ price: 50 }] } }],
+    ['miles * 1.609344 <= 1500 : 1', 'miles * 1.609344 <= 1510 : 1', { old: { matched: false } }],
+    [
+      'YearsBetween(born, Today()) >= 18 : 1',
+      'YearsBetween(born, Today()) >= 21 : 1',
+      { facts: { born: '2008-03-04' } },
+    ],
     ['* : x >= 7 ? 1 : 2', '* : x > 7 ? 1 : 2', { facts: { x: 7 } }],
     ["* : $'{x:N1}'", "* : $'{x:N2}'", { new: { value: '1.00' } }],
     ['let rate = 2; * : x * rate', 'let rate = 3; * : x * rate', { new: { value: 3 } }],
@@ -78,6 +84,7 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
 
   it.each([
     ['* : x * 2', '* : x + x', 'x + x'],
+    ["* : 'a'.Repeat(2000000).Length", '* : 2000000', 'Repeat'],
     ['Known(c) : 1; * : 0', 'Known(c) : 2; * : 0', 'Known(c)'],
     ['Random() > 2 : 1; Random() > 2 : 2', 'Random() > 2 : 1', 'Random()'],
     ['facts { x: any }; x : 1', 'x : 1', 'declare x differently'],

@@ -103,7 +103,14 @@ export class BookDiff {
       const isCalled = called.has(old.set) || called.has(next.set);
       const result: SetDiff = this.isUnedited(old.set, next.set)
         ? { set: name, verdict: 'equivalent', changes: [], undecided: [] }
-        : await new Proof(old, next, { identities, budget, settings, options, leads, isCalled }).result();
+        : await new Proof(old.restrained(this.old.compiler.settings), next.restrained(this.next.compiler.settings), {
+            identities,
+            budget,
+            settings,
+            options,
+            leads,
+            isCalled,
+          }).result();
       if (result.verdict === 'equivalent') identities.equate(old.set, next.set);
       results.set(definition, result);
     }

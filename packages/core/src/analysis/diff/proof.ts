@@ -104,6 +104,8 @@ export class Proof {
       if (!facts || facts === GAVE_UP) break;
       const old = await this.old.run(facts, options);
       const next = await this.next.run(facts, options);
+      // These runs have lower limits than real ones, so passing one shows nothing.
+      if ([old, next].some(({ decision }) => decision.error?.code === 'limit')) break;
       if (!differ(old, next)) continue;
       const isSuspected = suspect.kind !== 'alone' || (fires(old, suspect.old) && fires(next, suspect.next));
       // An error may only mean that a guessed value was a poor one, so better facts are looked for first.

@@ -1,7 +1,7 @@
 import type { Rule, RuleSet } from '../../binder/bound.js';
 import { RulewrightError } from '../../diagnostics/error.js';
-import type { Program } from '../../program/program.js';
-import type { RunOptions } from '../../runtime/settings.js';
+import { Program } from '../../program/program.js';
+import type { RunOptions, Settings } from '../../runtime/settings.js';
 import { isList, isObject } from '../../values/kind.js';
 import { entriesOf, itemAt, readExact } from '../../values/read.js';
 import { placeOf } from '../reasoning/rule-names.js';
@@ -9,6 +9,8 @@ import type { Decision, DiffChange, DiffSample } from './report.js';
 
 const MOST_SAMPLES = 3;
 const DEEPEST = 200;
+const MOST_STEPS = 50_000;
+const MOST_CHARACTERS = 1_000_000;
 
 /** One dry run of one version. */
 export interface Trace {
@@ -27,6 +29,17 @@ export class Version {
   constructor(private readonly program: Program) {
     this.set = program.definition as RuleSet;
     this.positions = new Map(this.set.rules.map((rule, position) => [rule, position]));
+  }
+
+  /** The same set with lower limits, for the many runs on invented facts. */
+  restrained(settings: Settings): Version {
+    const { steps, characters } = settings.limits;
+    const limits = {
+      ...settings.limits,
+      steps: Math.min(steps, MOST_STEPS),
+      characters: Math.min(characters, MOST_CHARACTERS),
+    };
+    return new Version(new Program(this.set, { ...settings, limits }, false));
   }
 
   async run(facts: unknown, options: RunOptions): Promise<Trace> {

@@ -3,6 +3,7 @@ import { childrenOf } from '../../binder/walk.js';
 import { seededRandom } from '../../runtime/random.js';
 import { setOwn } from '../../values/kind.js';
 import { passes } from '../../values/passing.js';
+import { DAY } from '../../values/time-zone.js';
 import { ANY, choicesOf, mayBe, optionsOf, withoutNull, type Type } from '../../values/types.js';
 import { Blank, type Dimension } from './dimension.js';
 import type { Point } from './formula.js';
@@ -56,7 +57,16 @@ export class Examples {
           oneOf([[plain], ...pools.map((pool) => pool.filter(fits))].filter((pool) => pool.length > 0))!,
         ) as T;
       };
-    const anything = from(wanted, literals, [...near, 0, 2, 1000, '', 'Other', false, '2000-01-01']);
+    const anything = from(wanted, literals, inverses(wanted, literals, this.space.now), [
+      ...near,
+      0,
+      2,
+      1000,
+      '',
+      'Other',
+      false,
+      '2000-01-01',
+    ]);
     for (const choose of open.length > 0 ? [from(wanted, toPass), anything] : [])
       for (let turn = 0; turn < GUESSES; turn++) yield this.build(given, choose);
     // Dimensions are not always independent, so the last guesses also move or free some of the facts of the point.
@@ -88,6 +98,7 @@ export class Examples {
       const type = optionsOf(withoutNull(known))[0]!;
       const keys = [...shape.members.keys()];
       const hasParts = keys.length > 0 || shape.item !== undefined || Array.isArray(value);
+      if (value === false && keys.length > 0) return null;
       if (given.has(shape) && (value === ABSENT || !passes(value) || !hasParts)) return value;
       const lengthKey = keys.find((key) => String(key).toLowerCase() === 'length');
       const length = lengthKey === undefined ? undefined : given.get(shape.members.get(lengthKey)!);
@@ -114,6 +125,27 @@ export class Examples {
     };
     return objectOf(this.shape);
   }
+}
+
+/** Facts from which one simple step gives a wanted number: a factor, a sum, or the years or days since a date. */
+function inverses(wanted: readonly unknown[], literals: readonly unknown[], now: Date): unknown[] {
+  const numbersIn = (values: readonly unknown[]): number[] =>
+    values.filter((value) => typeof value === 'number').slice(0, 8);
+  return numbersIn(wanted).flatMap((target) => {
+    const numbers = numbersIn(literals).flatMap((by) => [
+      target / by,
+      Math.ceil(target / by),
+      target * by,
+      target - by,
+      target + by,
+    ]);
+    const yearsAgo = new Date(now).setUTCFullYear(now.getUTCFullYear() - target) - DAY;
+    const instants = Math.abs(target) < 1000 ? [yearsAgo, now.getTime() - target * DAY] : [];
+    return [
+      ...numbers.filter(Number.isFinite),
+      ...instants.map((instant) => new Date(instant).toISOString().slice(0, 10)),
+    ];
+  });
 }
 
 function anyUsualCell({ usual }: Dimension, random: () => number): number {

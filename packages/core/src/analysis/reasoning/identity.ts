@@ -123,7 +123,6 @@ export class Identities {
       case 'variable':
         return variables.length - variables.lastIndexOf(node.variable);
       case 'computed':
-        // eslint-disable-next-line @typescript-eslint/unbound-method -- it is identified, not called
         return this.number(node.fact.compute);
       case 'read':
         return JSON.stringify(

@@ -48,6 +48,10 @@ export class Space {
     this.run = new Run(null, { ...settings, limits }, false);
   }
 
+  get now(): Date {
+    return this.run.context.now;
+  }
+
   /** When each rule's check passes. The formulas can be used after `finish`. */
   add(set: RuleSet): Truth[] {
     this.draws.clear();
