@@ -26,6 +26,21 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
       .diagnostics.filter((each) => each.code === code);
 
   it.each([
+    ['x >= 5 : 1', '{ x: 4 }', 'main() == null', undefined],
+    ['x >= 5 : 1', '{ x: 4 }', 'null == main()', undefined],
+    ['x >= 5 && x < 8 : 1; x > 8 : 2', '{ x: 4 }', 'main() == null', { x: 8 }],
+    ['x >= 5 : 1', '{ x: 4 }', 'main() != 1', { x: expect.any(Number) }],
+    ['x >= 5 : null', '{ x: 6 }', 'main() == null', { x: expect.any(Number) }],
+    ['x >= 5 : 1', '{ x: Ask() ? 4 : 3 }', 'main() == null', { x: expect.any(Number) }],
+  ])(
+    'a test accepts the gap that it shows, and no other: %s, given %s, expect %s',
+    (rules, given, subject, example) => {
+      const gaps = found(`${rules}; test 'none' {; given ${given}; expect ${subject}; }`, 'gap');
+      expect(gaps.map((gap) => gap.example)).toEqual(example ? [example] : []);
+    },
+  );
+
+  it.each([
     ['spent >= 1000 : 1; spent > 2000 : 2', { 2: [1] }],
     ['spent > 2000 : 1; spent >= 1000 : 2', {}],
     ['x > 5 && x < 3 : 1', { 1: [] }],

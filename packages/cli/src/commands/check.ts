@@ -9,12 +9,13 @@ import { openFacts } from '../facts.js';
 import { addDataOptions, addExamples, addProjectOptions, type DataFlags, type ProjectFlags } from '../options.js';
 import { openProject, type Project } from '../project.js';
 import { notice, paint, print, printJson } from '../terminal.js';
+import { findRuleFiles } from '../tools/rule-files.js';
 
 type Flags = ProjectFlags & DataFlags & { readonly strict?: boolean; readonly json?: boolean };
 
 export function define(command: Command): void {
   command
-    .argument('<file...>', 'rule files')
+    .argument('[paths...]', 'rule files, or folders of them (default: this folder)')
     .option('--strict', 'exit with 1 on a warning too')
     .option('--json', 'print one JSON document');
   addProjectOptions(addDataOptions(command)).action(check);
@@ -26,7 +27,8 @@ export function define(command: Command): void {
   ]);
 }
 
-async function check(files: readonly string[], flags: Flags): Promise<void> {
+async function check(paths: readonly string[], flags: Flags): Promise<void> {
+  const files = findRuleFiles(paths);
   const project = await openProject(flags);
   const { books, errors, unreadable } = await loadAll(files, project);
   const surveys = flags.data === undefined ? [] : await surveyData(books, flags, project);

@@ -42,3 +42,8 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.list, node.body, node.otherwise];
   }
 }
+
+/** The parts of a check that must all pass. */
+export function conditionsOf(node: Node): readonly Node[] {
+  return node.kind === 'logic' && node.operator === '&&' ? node.operands.flatMap(conditionsOf) : [node];
+}

@@ -15,6 +15,7 @@ import { DataSurvey } from './data-survey.js';
 import { findDeadRules } from './dead-rules.js';
 import { diagnosticOf, Findings, type CheckReport } from './findings.js';
 import { findGap } from './gaps.js';
+import { intendedGaps } from './intended-gaps.js';
 import { findOverlaps } from './overlaps.js';
 import { Witness } from './witness.js';
 
@@ -49,7 +50,7 @@ export function checkBook(
     findings.found.push({ ...problem, at: problem.at ?? book.source.span(0), severity: 'error' });
   const budget = new Budget(definitions.reduce((sum, { traits }) => sum + traits.nodes, 0));
   for (const definition of definitions)
-    if (definition.kind === 'set') checkSet(definition, book.compiler.settings, budget, findings);
+    if (definition.kind === 'set') checkSet(definition, tests, book.compiler.settings, budget, findings);
   const used = new Set(usedLets(book, tests));
   for (const definition of definitions) {
     // An included file's lets may be there for its other users.
@@ -75,24 +76,28 @@ export function usedLets(book: LoadedBook, tests: BoundTests = bindTests(book)):
   return [...reachableFrom([...users, ...tests.uses])].filter((definition) => definition.kind === 'let');
 }
 
-function checkSet(set: RuleSet, settings: Settings, budget: Budget, findings: Findings): void {
-  const model = budget.large(() => {
+function checkSet(set: RuleSet, tests: BoundTests, settings: Settings, budget: Budget, findings: Findings): void {
+  const modelOf = (rules: RuleSet): SetModel => {
     const space = new Space(new Identities(false), settings, budget);
-    const checks = space.add(set);
+    const checks = space.add(rules);
     space.finish();
-    return new SetModel(set, checks, space);
+    return new SetModel(rules, checks, space);
+  };
+  const models = budget.large(() => {
+    const model = modelOf(set);
+    const intended = set.policy === 'all' ? [] : intendedGaps(set, tests.tests, settings, budget);
+    return { model, forGaps: intended.length > 0 ? modelOf({ ...set, rules: [...set.rules, ...intended] }) : model };
   });
-  if (model === GAVE_UP)
+  if (models === GAVE_UP)
     return findings.leaveOpen(
       set,
       set.at,
       'limit',
       `Gave up on all of ${quote(set.name)}: its checks are too involved.`,
     );
-  const witness = new Witness(model, settings);
-  if (set.policy !== 'all') findGap(witness, findings);
-  findDeadRules(model, findings);
-  if (set.policy === 'unique') findOverlaps(witness, findings);
+  if (set.policy !== 'all') findGap(new Witness(models.forGaps, settings), findings);
+  findDeadRules(models.model, findings);
+  if (set.policy === 'unique') findOverlaps(new Witness(models.model, settings), findings);
 }
 
 function checkMap({ at, keys, type }: MapUse, findings: Findings): void {

@@ -27,10 +27,8 @@ export function findGap(witness: Witness, findings: Findings): void {
       `Whether ${name} has a gap depends on a command, a script or a calculation.`,
     );
   else if (example) {
-    const hint =
-      set.policy === 'first'
-        ? 'Add a rule for them, or end with one whose check is *'
-        : 'Add a rule for them, or widen one.';
+    const mend = set.policy === 'first' ? 'end with one whose check is *' : 'widen one.';
+    const hint = `Add a rule for them, or ${mend}\nIf they should match nothing, give them in a test that has: expect ${set.name}() == null`;
     findings.warn({
       code: 'gap',
       at: set.at,

@@ -34,10 +34,19 @@ export class Trial extends Interpreter {
 
   /** Whether the rule's check passes. */
   answer(rule: Rule): boolean | 'unknown' | 'error' {
+    return this.attempt(() => passes(this.check(rule)));
+  }
+
+  /** The node's value, or the word that `answer` would give for having none. */
+  evaluate(node: Node): unknown {
+    return this.attempt(() => this.result(node, undefined));
+  }
+
+  private attempt<Result>(work: () => Result): Result | 'unknown' | 'error' {
     const { steps, characters } = this.run;
     this.visits = 0;
     try {
-      return passes(this.check(rule));
+      return work();
     } catch (thrown) {
       if (thrown !== UNKNOWN && !(thrown instanceof RulewrightError)) throw thrown;
       this.budget.spend(thrown === UNKNOWN ? 10 : 1000);

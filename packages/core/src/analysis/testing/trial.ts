@@ -1,4 +1,5 @@
 import type { Node } from '../../binder/bound.js';
+import { conditionsOf } from '../../binder/walk.js';
 import { SKIPPED } from '../../runtime/inspector.js';
 import type { Frame } from '../../runtime/interpreter.js';
 import type { Run } from '../../runtime/run.js';
@@ -39,8 +40,4 @@ export class Trial extends Rehearsal {
     const result = super.result(node, frame);
     return this.seen.has(node) ? after(result, (value) => (this.seen.set(node, value), value)) : result;
   }
-}
-
-function conditionsOf(node: Node): readonly Node[] {
-  return node.kind === 'logic' && node.operator === '&&' ? node.operands.flatMap(conditionsOf) : [node];
 }
