@@ -109,7 +109,10 @@ describe('scripts', () => {
 
   it('take their limits from the settings', () => {
     const { cli } = scratch({ 'rulewright.config.mjs': 'export default { sandbox: { timeoutMs: 37 } };' });
-    expect(cli(['eval', '[EVAL]for (;;);[/EVAL]'])).toMatchObject({ status: 1, stderr: expect.stringContaining('37') });
+    expect(cli(['eval', '[EVAL]for (;;);[/EVAL]'])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/\b37 |740,000 steps/),
+    });
   });
 });
 
