@@ -6,7 +6,7 @@ export { isList, isObject, isPlainObject, setOwn } from './values/kind.js';
 export { limitError } from './values/limits.js';
 export { entriesOf, itemAt, namesOf, readExact } from './values/read.js';
 export { offsetAt } from './values/time-zone.js';
-export { findField, withoutNull, type ObjectType, type Type } from './values/types.js';
+export { type ObjectType, type Type } from './values/types.js';
 export { errorAt } from './diagnostics/error.js';
 export { Source } from './diagnostics/source.js';
 export { settleColumns, type Ambiguity, type CellReader } from './syntax/table/cells.js';

@@ -39,7 +39,7 @@ function definitionOf(schema: Schema): Definition {
 }
 
 /** The schema inside `.optional()`, `.default()` and their like. */
-export function unwrapped(schema: Schema): Schema {
+function unwrapped(schema: Schema): Schema {
   const definition = definitionOf(schema);
   return 'innerType' in definition ? unwrapped(definition.innerType) : schema;
 }

@@ -25,7 +25,7 @@ export function placed<T>(at: Span | undefined, work: () => Awaitable<T>): Await
   }
 }
 
-export function placedLater<T>(pending: Promise<T>, at: Span | undefined): Promise<T> {
+function placedLater<T>(pending: Promise<T>, at: Span | undefined): Promise<T> {
   return pending.catch((thrown: unknown) => {
     throw located(thrown, at);
   });

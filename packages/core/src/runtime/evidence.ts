@@ -69,6 +69,6 @@ export class Evidence {
   }
 }
 
-export function isCondition(node: Node): boolean {
+function isCondition(node: Node): boolean {
   return node.kind === 'comparison' || node.kind === 'not' || (node.kind === 'logic' && node.operator !== '??');
 }

@@ -122,7 +122,7 @@ export const ARITHMETIC: Record<ArithmeticOperator, (a: number, b: number) => nu
   '%': remainder,
 };
 
-export const NULL_OPERAND_HINT = 'Give it a default in parentheses: (value ?? 0)';
+const NULL_OPERAND_HINT = 'Give it a default in parentheses: (value ?? 0)';
 export const MIXED_PLUS_HINT = 'To add, write Number(a) + Number(b). To join, write Text(a) + Text(b).';
 export const DATE_ARITHMETIC_HINT = 'For dates, use AddDays(date, 1) or DaysBetween(from, to).';
 

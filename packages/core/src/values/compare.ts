@@ -9,6 +9,16 @@ import { instantAt } from './time-zone.js';
 export type OrderOperator = '<' | '<=' | '>' | '>=';
 export type ComparisonOperator = OrderOperator | '==' | '!=' | 'in' | 'not in';
 
+/** The operator that gives the same answer with the sides swapped. */
+export const MIRRORED: Partial<Record<ComparisonOperator, ComparisonOperator>> = {
+  '<': '>',
+  '<=': '>=',
+  '>': '<',
+  '>=': '<=',
+  '==': '==',
+  '!=': '!=',
+};
+
 /** Comparing this many characters costs about as much as one step of anything else. */
 const CHARACTERS_A_STEP = 256;
 

@@ -7,7 +7,7 @@ import { linesOf, LONGEST_RECORD } from '../text/lines.js';
 import type { DataFormat, Entry, EntryOptions, Records } from './entries.js';
 import { jsonEntries } from './json.js';
 
-export const CHOICES = {
+const CHOICES = {
   format: ['csv', 'tsv', 'json', 'jsonl'],
   dateOrder: ['dmy', 'mdy', 'ymd'],
   decimal: ['.', ','],

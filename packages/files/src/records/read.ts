@@ -42,7 +42,7 @@ export async function* readRecords(
 }
 
 /** @internal The facts that a book or a schema declares, if it declares any. */
-export function declaredBy(facts: ReadRecordsOptions['facts']): ObjectType | undefined {
+function declaredBy(facts: ReadRecordsOptions['facts']): ObjectType | undefined {
   const type = facts instanceof RuleBook ? facts.loaded.bound.binding.facts : factsType(facts);
   return type.kind === 'object' ? type : undefined;
 }

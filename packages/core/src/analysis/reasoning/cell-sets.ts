@@ -3,14 +3,17 @@ import { commonCells, otherCells, type Cells } from '../../runtime/index/cells.j
 
 // What reasoning needs of sets of cells, beyond what the rule index does.
 
-export { commonCells, coversCells, otherCells, singleCells, type Cells } from '../../runtime/index/cells.js';
+export {
+  commonCells,
+  coversCells,
+  eitherCells,
+  otherCells,
+  singleCells,
+  type Cells,
+} from '../../runtime/index/cells.js';
 
 export function hasCell(cells: Cells, cell: number): boolean {
   return countAtMost(cells, cell) % 2 === 1;
-}
-
-export function eitherCells(a: Cells, b: Cells): Cells {
-  return otherCells(commonCells(otherCells(a), otherCells(b)));
 }
 
 export function withoutCells(cells: Cells, removed: Cells): Cells {

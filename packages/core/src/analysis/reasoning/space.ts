@@ -4,22 +4,13 @@ import { RulewrightError } from '../../diagnostics/error.js';
 import { Run } from '../../runtime/run.js';
 import type { Settings } from '../../runtime/settings.js';
 import { calculate, negate } from '../../values/arithmetic.js';
-import type { ComparisonOperator } from '../../values/compare.js';
+import { MIRRORED, type ComparisonOperator } from '../../values/compare.js';
 import { ANY, BOOLEAN, NUMBER, type Type } from '../../values/types.js';
 import type { Budget } from './budget.js';
 import { Dimension, type Path, type Reader } from './dimension.js';
 import { allOf, branch, fixed, opposite, type Truth } from './formula.js';
 import type { Identities } from './identity.js';
 import { answer, IS_NULL, isLiteral, PASSES, questionKey, type Question } from './question.js';
-
-const MIRRORED: Partial<Record<ComparisonOperator, ComparisonOperator>> = {
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-  '==': '==',
-  '!=': '!=',
-};
 
 /**
  * Turns checks into formulas over dimensions. Whatever is not a comparison of a fact with literals becomes an unknown

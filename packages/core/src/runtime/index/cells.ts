@@ -36,3 +36,7 @@ export function commonCells(a: Cells, b: Cells): Cells {
   }
   return edges;
 }
+
+export function eitherCells(a: Cells, b: Cells): Cells {
+  return otherCells(commonCells(otherCells(a), otherCells(b)));
+}

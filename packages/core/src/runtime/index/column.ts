@@ -13,7 +13,7 @@ export type ColumnKind = PlainKind | 'day' | 'passing' | 'presence';
 
 /** The cell of a value for which a term could fail or convert, so that only evaluating the term can tell. */
 export const UNCLEAR = -1;
-export const NULL_CELL = 0;
+const NULL_CELL = 0;
 /** For `passing` and `presence`, the cell of what passes or is there. For literals, the lowest but null's. */
 export const FIRST_CELL = 1;
 

@@ -1,7 +1,7 @@
 import type { Node, NodeKind } from '../../binder/bound.js';
-import { plainKindOf, plainKindOfAll, type ComparisonOperator } from '../../values/compare.js';
+import { MIRRORED, plainKindOf, plainKindOfAll, type ComparisonOperator } from '../../values/compare.js';
 import { readDateText } from '../../values/convert.js';
-import { commonCells, otherCells, singleCells, type Cells } from './cells.js';
+import { commonCells, eitherCells, otherCells, singleCells, type Cells } from './cells.js';
 import { Column, FIRST_CELL, type ColumnKind, type Subject } from './column.js';
 
 /** A part of a check whose answer depends only on the cell of one column. */
@@ -11,15 +11,6 @@ export type Term = { readonly column: Column } & (
   | { readonly operator: '!'; readonly operand: Term }
   | { readonly operator: '&&' | '||'; readonly operands: readonly Term[] }
 );
-
-const MIRRORED: Partial<Record<ComparisonOperator, ComparisonOperator>> = {
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-  '==': '==',
-  '!=': '!=',
-};
 
 /** Finds the terms of a set's checks, and the columns that they ask about. */
 export class TermFinder {
@@ -99,7 +90,7 @@ export function cellsOf(term: Term): Cells {
   if (term.operator === '!') return otherCells(cellsOf(term.operand));
   if ('operands' in term) {
     const parts = term.operands.map(cellsOf);
-    return term.operator === '&&' ? parts.reduce(commonCells) : otherCells(parts.map(otherCells).reduce(commonCells));
+    return parts.reduce(term.operator === '&&' ? commonCells : eitherCells);
   }
   const { column, operator, literal } = term;
   if (operator === 'in' || operator === 'not in') {

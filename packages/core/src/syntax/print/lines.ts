@@ -25,7 +25,7 @@ interface Bracket {
 /** What a token is there for, where its kind does not tell. */
 type Role = 'step' | 'choice' | 'prefix' | 'suffix' | undefined;
 
-export const INDENT = 2;
+const INDENT = 2;
 const OPENERS = new Set(['(', '[', '{']);
 const CLOSERS = new Set([')', ']', '}']);
 const NO_SPACE_BEFORE = new Set([')', ']', ',', '.', '?.']);
