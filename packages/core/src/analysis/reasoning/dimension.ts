@@ -6,7 +6,6 @@ import { conform } from '../../values/conform.js';
 import { ANY, mayBe, type Type } from '../../values/types.js';
 import type { Budget } from './budget.js';
 import { cellsWhere, eitherCells, firstCommon, hasCell, withoutCells, type Cells } from './cell-sets.js';
-import type { Leaf, Truth } from './formula.js';
 import { Layout } from './layout.js';
 import { Rank, ranker } from './plausibility.js';
 import { answer, questionKey, type Literal, type Question } from './question.js';
@@ -15,6 +14,29 @@ import { answer, questionKey, type Literal, type Question } from './question.js'
 const MASK_BITS = 512;
 
 export type Path = readonly (string | number)[];
+
+/** Says that a dimension's value is in one of `cells`. They are filled in once all literals are known. */
+export interface Leaf {
+  readonly kind: 'leaf';
+  readonly dimension: Dimension;
+  cells: Cells;
+  readonly mask: bigint;
+}
+
+export interface Junction {
+  readonly kind: 'and' | 'or';
+  readonly parts: readonly Formula[];
+  /** Has the bit of each dimension below it. */
+  readonly mask: bigint;
+}
+
+export type Formula = Leaf | Junction;
+
+/** When an expression passes, and when it does not. Where neither holds, it ends in an error. */
+export interface Truth {
+  readonly yes: Formula;
+  readonly no: Formula;
+}
 
 /** No value: the path is absent, or null, at its step `depth`. For an unknown, absent means that it fails. */
 export class Blank {

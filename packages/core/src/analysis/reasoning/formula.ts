@@ -1,29 +1,8 @@
 import type { Budget } from './budget.js';
 import { commonCells, eitherCells, hasCell, otherCells, type Cells } from './cell-sets.js';
-import type { Dimension } from './dimension.js';
+import type { Dimension, Formula, Junction, Leaf, Truth } from './dimension.js';
 
-/** Says that a dimension's value is in one of `cells`. They are filled in once all literals are known. */
-export interface Leaf {
-  readonly kind: 'leaf';
-  readonly dimension: Dimension;
-  cells: Cells;
-  readonly mask: bigint;
-}
-
-export interface Junction {
-  readonly kind: 'and' | 'or';
-  readonly parts: readonly Formula[];
-  /** Has the bit of each dimension below it. */
-  readonly mask: bigint;
-}
-
-export type Formula = Leaf | Junction;
-
-/** When an expression passes, and when it does not. Where neither holds, it ends in an error. */
-export interface Truth {
-  readonly yes: Formula;
-  readonly no: Formula;
-}
+export type { Formula, Junction, Leaf, Truth };
 
 /** One cell of each dimension. */
 export type Point = (dimension: Dimension) => number;
