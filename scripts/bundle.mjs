@@ -8,7 +8,6 @@ const common = {
   target: 'es2022',
   packages: 'external',
   tsconfig: 'tsconfig.json',
-  sourcemap: process.argv.includes('--source-maps'),
   logLevel: 'warning',
 };
 
@@ -26,6 +25,7 @@ await Promise.all([
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     splitting: true,
+    sourcemap: process.argv.includes('--source-maps'),
     format: 'esm',
     platform: 'neutral',
   }),
