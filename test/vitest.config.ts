@@ -17,7 +17,7 @@ export default defineConfig({
     include: ['**/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    // These two serve scripts/coverage.mjs.
+    // These two serve test/support/coverage.mjs.
     env: process.env.PROCESS_COVERAGE ? { NODE_V8_COVERAGE: process.env.PROCESS_COVERAGE } : {},
     coverage: {
       allowExternal: true,
