@@ -21,7 +21,7 @@ export default defineConfig({
     env: process.env.PROCESS_COVERAGE ? { NODE_V8_COVERAGE: process.env.PROCESS_COVERAGE } : {},
     coverage: {
       allowExternal: true,
-      include: [fromRoot('packages/{core,plugins,sandbox,files}/src/**/*.ts')],
+      exclude: [fromRoot('{test,dist,bench,examples,packages/cli}/**')],
       reporter: ['json-summary', 'html'],
       reportsDirectory: fromRoot('coverage/library'),
       reportOnFailure: true,
