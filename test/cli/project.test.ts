@@ -17,6 +17,9 @@ const PLUGIN = `
     ],
   });`;
 
+/** The coverage run puts the library's build in the place of the standalone one. */
+const ofStandalone = it.skipIf(process.env.PROCESS_COVERAGE);
+
 describe('plugins', () => {
   it('share the library with the command, and what they log is kept out of the results', () => {
     const { cli } = scratch({
@@ -92,7 +95,7 @@ describe('scripts', () => {
   };
   const env = { NODE_OPTIONS: '--require ./loaded.cjs' };
 
-  it('run by default, and the sandbox is loaded only for them', () => {
+  ofStandalone('run by default, and the sandbox is loaded only for them', () => {
     const { cli } = scratch(files);
     expect(cli(['run', 'a.rules', '--set', 'n=4'], { env })).toMatchObject({
       stdout: expect.stringContaining('"value":8'),
@@ -116,7 +119,7 @@ describe('scripts', () => {
   });
 });
 
-it('keeps compiled code beside the build, and never uses it for other code', () => {
+ofStandalone('keeps compiled code beside the build, and never uses it for other code', () => {
   const { path } = scratch({ 'package.json': '{ "type": "module" }' });
   const imported = readFileSync(CLI, 'utf8').match(/(?<=^import "\.\/).*\.js/gm) ?? [];
   for (const name of ['cli.js', 'chunks/standalone.cjs', ...imported]) cpSync(join(ROOT, 'dist', name), path(name));
