@@ -1,4 +1,4 @@
-import { hintForCutName, hintForNonFact } from '../diagnostics/fact-hints.js';
+import { hintForCutName, hintForJavaScript, hintForNonFact } from '../diagnostics/fact-hints.js';
 import type { Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { clip, listed, quote } from '../diagnostics/wording.js';
@@ -105,5 +105,5 @@ function reportUndeclared(name: string, at: Span, type: ObjectType, scope: Scope
       : isFact && CATCH_ALL.test(name)
         ? CATCH_ALL_HINT
         : (near ?? `${choices}${isFact ? hintForNonFact(name, at) : ''}`.trim());
-  report.add(at, 'unknown-name', message, hintForCutName(name, at, declared) ?? hint);
+  report.add(at, 'unknown-name', message, hintForCutName(name, at, declared) ?? hintForJavaScript(name) ?? hint);
 }

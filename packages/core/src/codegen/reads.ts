@@ -1,4 +1,5 @@
 import type { NodeKind, ReadStep } from '../binder/bound.js';
+import { hasDefaults } from '../values/defaults.js';
 import { isHiddenName } from '../values/read.js';
 import { propertyName, type Code } from './code.js';
 import type { Emitter, Likely } from './emitter.js';
@@ -40,6 +41,6 @@ function readiness(value: string, { field }: ReadStep, next: ReadStep | undefine
   const type = field?.type.kind === 'any' ? undefined : field?.type;
   if (isPlainName(next?.key) && (!type || type.kind === 'object')) return hasPlainly(value, next.key);
   if (!type) return isUsable(value, next ? 'list' : likely);
-  if (type.kind === 'list' && type.item.kind === 'object') return isUsable(value, 'list');
+  if (type.kind === 'list' && type.item.kind === 'object' && !hasDefaults(type)) return isUsable(value, 'list');
   return isPlainly(value, type, code) ?? 'false';
 }

@@ -11,6 +11,12 @@ export function hintForCutName(name: string, at: Span, known: readonly string[])
   return whole && `A name with signs in it goes in backticks: \`${clip(whole)}\``;
 }
 
+/** For what a JavaScript programmer writes, and the language reads as the name of a fact. */
+export function hintForJavaScript(name: string): string | undefined {
+  if (name === 'Math') return 'Write Round(x), Max(a, b) and so on, with no Math.';
+  return name.includes('${') ? "Backticks hold a fact's name. A text with values in it is $'Hi {name}'" : undefined;
+}
+
 /** What else the author may have meant by a name that is no fact. */
 export function hintForNonFact(name: string, at: Span): string {
   const isHeader = at.source.originOfName(at) !== at;

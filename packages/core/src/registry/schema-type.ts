@@ -101,7 +101,7 @@ export function typeOfSchema(
         const fallback = defaultOf(member);
         fields.set(name, {
           type: withoutNull(type),
-          optional: isOptional(member) || (type.kind !== 'any' && mayBe(type, 'null')),
+          optional: (!fallback && isOptional(member)) || (type.kind !== 'any' && mayBe(type, 'null')),
           ...(fallback && { fallback }),
         });
       }

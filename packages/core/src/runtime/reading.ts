@@ -1,12 +1,13 @@
 import type { ReadStep } from '../binder/bound.js';
 import { located, RulewrightError } from '../diagnostics/error.js';
-import { hintForCutName, hintForNonFact } from '../diagnostics/fact-hints.js';
+import { hintForCutName, hintForJavaScript, hintForNonFact } from '../diagnostics/fact-hints.js';
 import { textOf } from '../diagnostics/source.js';
 import { nearest } from '../diagnostics/suggest.js';
 import { clip, counted, listed, quote } from '../diagnostics/wording.js';
 import { conform } from '../values/conform.js';
 import { toNumber } from '../values/convert.js';
 import { numberText } from '../values/decimal.js';
+import { takesDefault, withDefaults } from '../values/defaults.js';
 import { describeValue, isList, isObject } from '../values/kind.js';
 import { admit, itemAt, namesOf, readExact, readMember } from '../values/read.js';
 import { describeType, mayBe } from '../values/types.js';
@@ -20,7 +21,8 @@ export function readStep(holder: unknown, key: unknown, step: ReadStep, run: Run
   try {
     const value = lookUp(holder, key, step, run);
     if (value !== undefined) return declared(value, holder, key, step, run);
-    if (step.isTolerant) return step.field?.fallback ? fallback(step, run) : null;
+    if (step.field?.fallback) return fallback(step, run);
+    if (step.isTolerant) return null;
     throw absence(holder, key, step);
   } catch (thrown) {
     throw located(thrown, step.at);
@@ -85,11 +87,11 @@ function declared(value: unknown, holder: unknown, key: unknown, step: ReadStep,
   const { field } = step;
   if (!field) return value;
   if (value === null) {
-    if (field.fallback && Reflect.get(holder as object, key as string) === undefined) return fallback(step, run);
+    if (takesDefault(field, holder as object, key as string)) return fallback(step, run);
     if (step.isTolerant || mayBe(field.type, 'null')) return null;
   }
   const fit = conform(value, field.type, step.isLast ? 'items' : 'top', run);
-  if (fit !== undefined) return fit;
+  if (fit !== undefined) return step.isLast ? withDefaults(fit, field.type, run) : fit;
   const misfit =
     isList(value) && field.type.kind === 'list'
       ? `it holds ${describeValue(firstMisfit(value, step, run))}`
@@ -108,7 +110,7 @@ function firstMisfit(list: readonly unknown[], { field }: ReadStep, run: Run): u
 
 function fallback({ field }: ReadStep, run: Run): unknown {
   const value = admit(field!.fallback!()) ?? null;
-  return conform(value, field!.type, 'top', run) ?? value;
+  return withDefaults(conform(value, field!.type, 'top', run) ?? value, field!.type, run);
 }
 
 function absence(holder: unknown, key: unknown, step: ReadStep): RulewrightError {
@@ -137,6 +139,7 @@ function absence(holder: unknown, key: unknown, step: ReadStep): RulewrightError
       : `Did you mean ${quote(near)}?`;
   const hint =
     hintForCutName(name, step.at, names) ??
+    hintForJavaScript(name) ??
     (asCall && !isMember ? `${asData} To call the command or set, write ${path}()` : asData);
   const where = isMember ? ` in ${path}` : '';
   return new RulewrightError('missing-fact', `There is no fact ${quote(name)}${where}.`, { hint });

@@ -22,7 +22,7 @@ export interface Field {
   readonly type: Type;
   /** May be absent or null. */
   readonly optional: boolean;
-  /** Gives the value to use when it is absent: a zod schema's default. */
+  /** Gives the value to use when it is absent, or null and not optional: a zod schema's default. */
   readonly fallback?: () => unknown;
   /** It only informs the checker, as a command's `returns` does, and is not verified when it is read. */
   readonly unchecked?: boolean;
