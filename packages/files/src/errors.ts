@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { RulewrightError } from '@rulewright/core';
 import { clip, errorAt, printable, reasonOf, Source } from '@rulewright/core/internal';
 
@@ -27,8 +28,11 @@ export function cannotRead(name: string, reason: string, hint?: string): Rulewri
 /** What the file system threw, as an error of ours. */
 export function asInputError(name: string, thrown: unknown): RulewrightError {
   if (thrown instanceof RulewrightError) return thrown;
-  const reason = REASONS[(thrown as NodeJS.ErrnoException | undefined)?.code ?? ''] ?? reasonOf(thrown);
-  return new RulewrightError('input', `Cannot read ${shown(name)}: ${reason}`, { cause: thrown });
+  const { code = '', path } = (thrown ?? {}) as NodeJS.ErrnoException;
+  const reason = REASONS[code] ?? reasonOf(thrown);
+  const isMisnamed = code === 'ENOENT' && path !== undefined && existsSync(`${path}.txt`);
+  const hint = isMisnamed ? `There is ${shown(name)}.txt: Notepad adds that ending. Rename the file.` : undefined;
+  return new RulewrightError('input', `Cannot read ${shown(name)}: ${reason}`, { cause: thrown, hint });
 }
 
 /** Something wrong with one line of a file. `text` is that line, or its start. */

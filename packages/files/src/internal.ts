@@ -5,4 +5,4 @@ export type { TextOptions } from './text/decoder.js';
 export type { InputSource } from './text/input.js';
 export { decodeText, readText } from './text/read-text.js';
 export { parseJson } from './records/json.js';
-export { faultError } from './errors.js';
+export { asInputError, faultError } from './errors.js';

@@ -1,3 +1,4 @@
+import { quote } from '../diagnostics/wording.js';
 import type { Environment } from '../values/environment.js';
 import {
   amountOf,
@@ -13,12 +14,19 @@ import { inside, readDigits, unitsOf, withGroups, writeExponent, writeUnits } fr
 import { plainNotation, type Notation } from './notation.js';
 import type { NumberFormat } from './number-format.js';
 import { parseSections, type Piece, type Section } from './number-sections.js';
-import { formatterLikeWord, notAFormat, type FormatProblem } from './problem.js';
+import { formatterLikeWord, FormatProblem, notAFormat } from './problem.js';
+
+/** As a German or French spreadsheet shows a format. In .NET, `0,00` writes 19.9 as 020. */
+const DECIMAL_COMMA = /^[^#0.,'"\\]*(?:0,00|#[. ]##0,0{1,2})(?![#0.,])/;
 
 export function compileCustomNumber(pattern: string): NumberFormat | FormatProblem {
   const [positive, negative, zero] = parseSections(pattern) as [Section, Section?, Section?];
   const isMeant = positive.wholePlaces + positive.fractionPlaces > 0 || /['";]/.test(pattern);
   if (!isMeant || formatterLikeWord(pattern) !== undefined) return notAFormat(pattern, 'number');
+  if (DECIMAL_COMMA.test(pattern)) {
+    const hint = "Write 0.00 or #,##0.00. The option locale then gives each country's own marks.";
+    return new FormatProblem(`In the format ${quote(pattern)}, the comma is not a decimal mark.`, hint);
+  }
   const first = new SectionFormat(positive);
   return new CustomFormat(
     pattern.length,

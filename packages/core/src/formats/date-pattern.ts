@@ -8,13 +8,17 @@ export type Specifier = 'd' | 'f' | 'F' | 'g' | 'h' | 'H' | 'K' | 'm' | 'M' | 's
 /** Literal text, or a run of one specifier. */
 export type DateToken = string | { readonly specifier: Specifier; readonly count: number };
 
-const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\\.|%[^%'"\\]|([dfFghHmMstyzYD])\1*|./gsu;
+const TOKEN = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\\.|%[^%'"\\]|AM\/PM|am\/pm|([dfFghHmMstyzYD])\1*|./gsu;
 const SPECIFIER = /^[dfFghHKmMstyz:/]/;
 const ALIASES = new Map([
   ['YYYY', 'yyyy'],
   ['YY', 'yy'],
   ['DD', 'dd'],
+  ['AM/PM', 'tt'],
+  ['am/pm', 'tt'],
 ]);
+/** A year or a day as spreadsheets in other languages write it, outside quotes. */
+const FOREIGN_FIELD = /^[^'"\\]*(?<!\p{L})(JJJJ|jjjj|AAAA|aaaa|TT(?=\.MM))(?!\p{L})/u;
 const MOST_FRACTION_DIGITS = 7;
 
 /** Whether a word has letters that no date format would have outside quotes. */
@@ -26,6 +30,11 @@ export function isProse(word: string): boolean {
 export function parseDatePattern(pattern: string): DateToken[] | FormatProblem {
   const word = formatterLikeWord(pattern);
   if (STANDARD_NUMBER.test(pattern) || (word !== undefined && isProse(word))) return notAFormat(pattern, 'date');
+  const foreign = FOREIGN_FIELD.exec(pattern)?.[1];
+  if (foreign) {
+    const hint = 'The letters are d, M and y in every language, as in dd.MM.yyyy';
+    return new FormatProblem(`In the date format ${quote(pattern)}, ${foreign} stands for nothing.`, hint);
+  }
   const tokens: DateToken[] = [];
   for (const written of pattern.match(TOKEN) ?? []) {
     const token = toToken(written, pattern);
@@ -35,7 +44,7 @@ export function parseDatePattern(pattern: string): DateToken[] | FormatProblem {
     else tokens.push(token);
   }
   if (!tokens.some(isField) && !/['"]/.test(pattern)) return notAFormat(pattern, 'date');
-  return withMonthsForMinutes(tokens);
+  return withMinutesForMonths(withMonthsForMinutes(tokens));
 }
 
 function toToken(written: string, pattern: string): DateToken | FormatProblem {
@@ -67,16 +76,30 @@ export function isDayOfMonth(token: DateToken | undefined): boolean {
   return typeof token === 'object' && token.specifier === 'd' && token.count <= 2;
 }
 
-/** People type `yyyy-mm-dd`, and never mean minutes by it. */
+/** People type `yyyy-mm-dd` or `d mmm yyyy`, and never mean minutes by it. */
 function withMonthsForMinutes(tokens: readonly DateToken[]): DateToken[] {
   const fields = tokens.filter(isField);
+  const hasMonth = fields.some(({ specifier }) => specifier === 'M');
   const months = new Set<DateToken>(
     fields.filter(({ specifier, count }, index) => {
-      if (specifier !== 'm' || count !== 2) return false;
+      if (specifier !== 'm' || (count !== 2 && hasMonth)) return false;
       const neighbours = [fields[index - 1], fields[index + 1]].filter((field) => field !== undefined);
       const isInDate = neighbours.some((field) => field.specifier === 'y' || isDayOfMonth(field));
       return isInDate && !neighbours.some((field) => 'hHs'.includes(field.specifier));
     }),
   );
-  return tokens.map((token) => (months.has(token) ? { specifier: 'M', count: 2 } : token));
+  return tokens.map((token) => (isField(token) && months.has(token) ? { specifier: 'M', count: token.count } : token));
+}
+
+/** Nor do they mean the month by `HH:MM`. */
+function withMinutesForMonths(tokens: readonly DateToken[]): DateToken[] {
+  const specifierAt = (index: number): string => {
+    const token = tokens[index];
+    return typeof token === 'object' ? token.specifier.repeat(token.count) : '';
+  };
+  return tokens.map((token, index) =>
+    specifierAt(index) === 'MM' && specifierAt(index - 1) === ':' && /^h/i.test(specifierAt(index - 2))
+      ? { specifier: 'm', count: 2 }
+      : token,
+  );
 }

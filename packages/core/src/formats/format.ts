@@ -157,7 +157,8 @@ export class Pattern implements Format {
 }
 
 function hintForValue(value: unknown): string {
-  if (typeof value === 'string') return 'Text needs to be like 1234.5 or 2026-03-05; ParseDate reads other dates.';
+  if (typeof value === 'string')
+    return 'Text needs to be like 1234.5 or 2026-03-05; ParseDate reads other dates, and so does --date-order in a CSV file.';
   if (typeof value === 'boolean') return 'Formats are for numbers and dates. Use a map: {name:true=>yes|false=>no}.';
   return `Formats are for numbers and dates. Format one of its ${Array.isArray(value) ? 'items' : 'members'} instead.`;
 }

@@ -85,7 +85,7 @@ function hidesContent(object: object): boolean {
 }
 
 export const ORDER_HINT =
-  "Only numbers and dates have an order. Write a number like 1234.5 and a date like '2026-01-31', or read one with ParseDate(text, format).";
+  "Only numbers and dates have an order. Write a number like 1234.5 and a date like '2026-01-31', or read one with ParseDate(text, format).\nFor dates in a CSV file, declare the fact as a date, or add --date-order.";
 
 /** Negative, zero or positive, for two numbers or two dates (or such text). Anything else is a `type` error. */
 export function order(a: unknown, b: unknown, environment: Environment): number {

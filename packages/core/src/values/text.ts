@@ -3,6 +3,7 @@ import type { Environment } from './environment.js';
 import { isList } from './kind.js';
 import { limitError } from './limits.js';
 import { entriesOf, itemAt } from './read.js';
+import { offsetAt } from './time-zone.js';
 
 /** A value as a template shows it with no spec. A list's or an object's text is counted against the run's limit. */
 export function plainText(value: unknown, environment: Environment, depth = 0): string {
@@ -10,7 +11,8 @@ export function plainText(value: unknown, environment: Environment, depth = 0): 
   if (typeof value === 'number') return numberText(value);
   if (typeof value === 'boolean') return value ? 'true' : 'false';
   if (value === null || value === undefined) return '';
-  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Date) return dateText(value, environment.timeZone);
+  if (value instanceof URL) return value.href;
   if (!isList(value)) return jsonText(value, environment, depth);
   return joinItems(value, ', ', environment, depth, (item) => {
     const text = plainText(item, environment, depth + 1);
@@ -19,8 +21,19 @@ export function plainText(value: unknown, environment: Environment, depth = 0): 
   });
 }
 
+/** ISO 8601 with the zone's offset, since in UTC the start of a day in Berlin would show as the day before. */
+function dateText(date: Date, timeZone: string): string {
+  const offset = offsetAt(date.getTime(), timeZone);
+  const shown = new Date(date.getTime() + offset);
+  // Before time zones, offsets had seconds, which ISO 8601 cannot write.
+  if (offset === 0 || offset % 60_000 !== 0 || Number.isNaN(shown.getTime())) return date.toISOString();
+  const hoursAndMinutes = new Date(Math.abs(offset)).toISOString().slice(11, 16);
+  return shown.toISOString().replace('Z', (offset < 0 ? '-' : '+') + hoursAndMinutes);
+}
+
 /** The JSON of what an author can read of a value, counted against the run's limit. It never calls `toJSON`. */
 export function jsonText(value: unknown, environment: Environment, depth = 0): string {
+  if (value instanceof URL) return jsonText(value.href, environment);
   if (typeof value !== 'object' || value === null || value instanceof Date) {
     if (typeof value === 'string') environment.spendCharacters(value.length);
     const text = JSON.stringify(value instanceof Date ? value.toISOString() : value) ?? 'null';

@@ -51,7 +51,14 @@ export async function openCsv(
     last = rows.at(-1);
   }
   const readers = settle(input.name, fields, surveys, separator, options);
-  surveys.forEach(({ shortYear }, index) => {
+  // A file with semicolons or tabs may well come from a country where 1.250 is a whole number.
+  const isInDoubt = separator !== ',' && options.decimal === undefined;
+  surveys.forEach(({ shortYear, doubtfulNumbers, marks }, index) => {
+    const doubtful = isInDoubt && marks.size === 0 ? doubtfulNumbers.get('.')?.text : undefined;
+    if (doubtful !== undefined && readers[index]!(doubtful) === Number(doubtful)) {
+      const reading = `in the column ${quote(fields[index]!.header)}, the point in ${quote(doubtful)} is read as a decimal mark`;
+      notice(`${reading}. If it separates thousands, add --decimal ',' (the option decimal).`);
+    }
     const years = `${FIRST_SHORT_YEAR} to ${FIRST_SHORT_YEAR + 99}`;
     if (shortYear) notice(`years of two digits in the column ${quote(fields[index]!.header)} are read as ${years}.`);
   });

@@ -1,4 +1,5 @@
 import { toBoolean } from '../../values/convert.js';
+import { truthOf } from './booleans.js';
 import { readDate, type DateOrder } from './dates.js';
 import { hasBareExponent, readNumber, plainAmount, type DecimalMark } from './numbers.js';
 import type { ColumnSurvey, Sample } from './survey.js';
@@ -22,12 +23,6 @@ export interface Ambiguity<Place> extends Sample<Place> {
   readonly kind: 'number' | 'date';
   readonly column: number;
 }
-
-/** What spreadsheets in other languages save for the two values, and what people type. */
-const TRUTH = new Map([
-  ...'yes y 1 wahr vrai verdadero verdadeiro vero waar'.split(' ').map((word) => [word, true] as const),
-  ...'no n 0 falsch faux falso onwaar'.split(' ').map((word) => [word, false] as const),
-]);
 
 /** Decides how each surveyed column is read: by its own cells where they tell, else by those of the other columns. */
 export function settleColumns<Place>(
@@ -94,7 +89,7 @@ function readerOf(survey: ColumnSurvey<unknown>, marks: DecimalMark[], orders: D
       if (date && (excludesText || !(date.hasShortYear || /^\d+$/.test(text)))) return date.iso;
     }
     if (!readsBooleans) return cell;
-    return toBoolean(text) ?? (excludesText ? TRUTH.get(text.toLowerCase()) : undefined) ?? cell;
+    return toBoolean(text) ?? (excludesText || survey.holdsTruths ? truthOf(text) : undefined) ?? cell;
   };
 }
 

@@ -70,7 +70,7 @@ function surveyConditions(
   });
   const { path, type } = resolveHeader(header, facts);
   const isOrdered = cells.some((condition) => condition !== undefined && condition.ranges.length > 0);
-  const survey = new ColumnSurvey<Row>(type, isOrdered);
+  const survey = new ColumnSurvey<Row>(type, true);
   cells.forEach((condition, at) => {
     if (!condition) return;
     for (const value of condition.values) if (!value.quoted) survey.see(value.text, rows[at]!);

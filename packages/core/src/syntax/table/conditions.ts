@@ -44,6 +44,8 @@ export function parseCondition(cell: string): Condition | string {
     const range = quoted || operator ? null : RANGE.exec(text);
 
     if (!quoted && text === '') return `A value is missing ${comparison ? `after '${comparison[1]}'` : "beside '|'"}.`;
+    if (!quoted && comparison && /^[<>=]/.test(text))
+      return `'${comparison[1]}${text[0]}' is not a comparison. Write >=, <= or !=.`;
     if (!quoted && text === '*') return "'*' stands for any value, so it must be alone in its cell.";
     if (operator === '!=' && !first) return "'!=' goes at the start of the cell, and applies to all its values.";
     negated ||= operator === '!=';

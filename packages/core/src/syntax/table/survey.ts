@@ -1,4 +1,5 @@
 import { optionsOf, type Type } from '../../values/types.js';
+import { isSavedTruth } from './booleans.js';
 import { readDate, type DateOrder } from './dates.js';
 import { isIdentifier, readNumber, plainAmount, type DecimalMark } from './numbers.js';
 
@@ -27,6 +28,8 @@ export class ColumnSurvey<Place> {
   doubtfulDate: Sample<Place> | undefined;
   shortYear: Sample<Place> | undefined;
   isEmpty = true;
+  /** Whether every cell is a word such as `WAHR` or `FALSCH`. */
+  holdsTruths = true;
   private numbers = 0;
   private others = 0;
   private hasIdentifier = false;
@@ -66,6 +69,7 @@ export class ColumnSurvey<Place> {
     const text = cell.trim();
     if (text === '') return;
     this.isEmpty = false;
+    this.holdsTruths &&= isSavedTruth(text);
     if (this.readsNumbers) {
       if (WHOLE.test(text) || this.seeNumber(this.excludesText ? plainAmount(text) : text, place)) this.numbers++;
       else this.others++;

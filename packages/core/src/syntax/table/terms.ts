@@ -24,17 +24,22 @@ export type Complain = (message: string, hint: string) => void;
 
 /** A condition as alternatives, each a list of tests that follow the path: `>= 1` and `< 5`. */
 export function testsOf(condition: Condition, column: ConditionColumn, complain: Complain): string[][] {
-  const values = condition.values.flatMap((operand) => spellings(valueOf(operand, column, complain))).map(literalText);
+  const values = condition.values
+    .flatMap((operand) => spellings(valueOf(operand, column, complain), operand, column))
+    .map(literalText);
   const ranges = condition.ranges.map((bounds) => rangeTests(bounds, column, complain));
   if (values.length === 0) return ranges;
   const [equal, among] = condition.negated ? ['!=', 'not in'] : ['==', 'in'];
   return [[values.length === 1 ? `${equal} ${values[0]}` : `${among} [${values.join(', ')}]`], ...ranges];
 }
 
-/** Pasted text may hold no-break spaces or detached accents, which do not show. It then also matches as it looks. */
-function spellings(value: CellValue): CellValue[] {
-  const typed = typeof value === 'string' ? value.normalize().replace(/[\u00a0\u202f]/g, ' ') : value;
-  return typed === value ? [value] : [value, typed];
+/**
+ * Pasted text may hold no-break spaces or detached accents, which do not show. It then also matches as it looks. A date
+ * also matches as it is spelt, since data with no declared dates keeps its own spelling.
+ */
+function spellings(value: CellValue, { text }: Operand, { survey }: ConditionColumn): CellValue[] {
+  if (typeof value !== 'string') return [value];
+  return [...new Set([value, value.normalize().replace(/[\u00a0\u202f]/g, ' '), survey.excludesText ? value : text])];
 }
 
 function valueOf({ text, quoted }: Operand, column: ConditionColumn, complain: Complain): CellValue {
