@@ -9,7 +9,7 @@ import {
   type ObjectType,
   type Type,
 } from '@rulewright/core/internal';
-import type { Entry, RecordStream } from '@rulewright/files/internal';
+import type { Entry, InputSource, RecordStream } from '@rulewright/files/internal';
 import { usageError } from './errors.js';
 import type { FactFlags } from './options.js';
 import type { Project } from './project.js';
@@ -18,19 +18,20 @@ type Facts = Record<string, unknown>;
 
 /**
  * The records of `--data`, each with `--facts` and `--set` laid over it. With no `--data`, those two make the only
- * record. `declared` is `project.declaredFacts(book)`.
+ * record. `declared` is `project.declaredFacts(book)`, and `bytes` stands in for a pipe that has been read already.
  */
 export async function openFacts(
   flags: FactFlags,
   project: Project,
   declared: ObjectType | undefined,
+  bytes?: InputSource,
 ): Promise<RecordStream> {
   const given = await givenFacts(flags, declared);
   if (flags.data === undefined) return streamOf({ record: 1, line: 1, facts: given });
   if (Array.isArray(given)) throw usageError('With --data, --facts must be an object, to lay over each record.');
   const { openRecords } = await import('@rulewright/files/internal');
   const { dataFormat: format, dateOrder, decimal } = flags;
-  const records = await openRecords(flags.data, {
+  const records = await openRecords(bytes ?? flags.data, {
     ...project.textOptions,
     format,
     dateOrder,

@@ -96,7 +96,7 @@ export function addOutputOptions(command: Command, byDefault = 'table on a termi
   return command
     .optionsGroup('Options:')
     .addOption(format.choices(['table', 'jsonl', 'csv']))
-    .option('--bom', 'start CSV with a byte-order mark, by which Excel knows UTF-8');
+    .option('--bom', 'start CSV, or each file of --out, with a byte-order mark, by which Excel knows UTF-8');
 }
 
 /** Ends a subcommand's help with sample command lines, each without the leading `rulewright`. */

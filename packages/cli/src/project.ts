@@ -55,6 +55,11 @@ export class Project {
     return type.kind === 'object' ? type : undefined;
   }
 
+  /** A value for a cell of a table or CSV, where a date is shown in the run's time zone. */
+  forCell(value: unknown): unknown {
+    return value instanceof Date ? this.engine.format('{0}', value) : value;
+  }
+
   /** What differs between the runs of a batch: with one seed for all, every record would get the same `Uuid()`. */
   optionsFor(record: number): RunOptions | undefined {
     const { seed } = this.engine.compiler.settings;

@@ -1,14 +1,14 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { RuleBook } from '@rulewright/core';
-import { BookDiff, type ObjectType } from '@rulewright/core/internal';
-import { readableRecords } from '../batch/readable.js';
+import { BookDiff, listed, quote } from '@rulewright/core/internal';
+import { pairedRecords } from '../batch/paired.js';
 import { EXIT, usageError } from '../errors.js';
-import { openFacts } from '../facts.js';
 import { addExamples, addFactOptions, addProjectOptions, type FactFlags, type ProjectFlags } from '../options.js';
 import { printDiff } from '../output/diff.js';
 import { toJson } from '../output/values.js';
-import { openProject, type Project } from '../project.js';
-import { printJson } from '../terminal.js';
+import { openProject } from '../project.js';
+import { notice, printJson } from '../terminal.js';
 
 type Flags = ProjectFlags & FactFlags & { readonly json?: boolean };
 
@@ -31,11 +31,12 @@ async function diff(oldFile: string, newFile: string, set: string | undefined, f
   const next = await project.loadBook(newFile);
   if (old.sets.length + next.sets.length === 0)
     throw usageError(`Neither ${oldFile} nor ${newFile} has rules.`, 'diff compares the decisions of sets and tables.');
+  noticeSharedFiles(old, next);
   const comparison = new BookDiff(old.loaded, next.loaded, set, {});
   const hasFacts = (flags.data ?? flags.facts ?? flags.set) !== undefined;
   const report = hasFacts
     ? await comparison.forRecords(
-        readableRecords(await openFacts(flags, project, declaredInEither(old, next, project))),
+        pairedRecords(flags, project, project.declaredFacts(old), project.declaredFacts(next)),
       )
     : await comparison.forAllFacts();
   if (flags.json) printJson(JSON.parse(toJson(report)));
@@ -43,8 +44,12 @@ async function diff(oldFile: string, newFile: string, set: string | undefined, f
   if (report.verdict === 'different' || report.verdict === 'undecided') process.exitCode = EXIT.findings;
 }
 
-/** The data is read once, so its cells get the new version's types, and else the old one's. */
-function declaredInEither(old: RuleBook, next: RuleBook, project: Project): ObjectType | undefined {
-  const [before, after] = [project.declaredFacts(old), project.declaredFacts(next)];
-  return before && after ? { ...after, fields: new Map([...before.fields, ...after.fields]) } : (after ?? before);
+/** An edit of a table or an include would pass for no change, since the old version has it too. */
+function noticeSharedFiles(old: RuleBook, next: RuleBook): void {
+  const before = new Set(old.loaded.otherFiles.map((file) => resolve(file)));
+  const shared = next.loaded.otherFiles.filter((file) => before.has(resolve(file)));
+  if (shared.length === 0) return;
+  notice(
+    `Both versions read ${listed(shared.map(quote), 'and')}, so an edit there cannot show. To compare that too, keep the old files in a folder of their own.`,
+  );
 }

@@ -8,16 +8,16 @@ import type { FactFlags, OutputFlags, ProjectFlags } from '../options.js';
 import { toJson } from '../output/values.js';
 import { writerFor } from '../output/choose.js';
 import type { Layout } from '../output/writer.js';
-import { openProject } from '../project.js';
+import { openProject, type Project } from '../project.js';
 import { print } from '../terminal.js';
 
 type Flags = ProjectFlags & FactFlags & OutputFlags;
 
-const LAYOUT: Layout<unknown> = {
+const layoutIn = (project: Project): Layout<unknown> => ({
   json: (record, value) => `{"record":${record},"value":${toJson(value)}}`,
   columns: ['value'],
-  cells: (value) => [value],
-};
+  cells: (value) => [project.forCell(value)],
+});
 
 export function define(command: Command): void {
   command.argument('<expression>', 'in quotes; put -- before one that starts with a minus');
@@ -37,7 +37,7 @@ async function evaluate(text: string, flags: Flags): Promise<void> {
   if (flags.data !== undefined || flags.format !== undefined) {
     const { runBatch, tally } = await import('../batch/batch.js');
     const records = await openFacts(flags, project, project.declaredFacts());
-    const writer = await writerFor(flags, LAYOUT, records);
+    const writer = await writerFor(flags, layoutIn(project), records);
     return runBatch(
       records,
       { work: (facts, { record }) => valueOf(facts, record), counts: (count) => [tally(count, 'evaluated')] },

@@ -77,7 +77,8 @@ async function render(file: string | undefined, name: string | undefined, flags:
     const names: string[] = [];
     for (const [at, step] of steps.entries())
       names.push(checkName(await textOf(step, facts, options), out!.steps[at]!));
-    return into.write(names, await textOf(template, facts, options), record);
+    const text = await textOf(template, facts, options);
+    return into.write(names, flags.bom || claimsOtherEncoding(text) ? `\uFEFF${text}` : text, record);
   };
   const job: Job<string> = {
     work: (facts, { record }) =>
@@ -87,6 +88,11 @@ async function render(file: string | undefined, name: string | undefined, flags:
   const writer = flags.format ? await writerFor(flags, layoutOf(folder ? 'file' : 'text'), records) : new TextWriter();
   if (folder) outliveReader();
   await runBatch(records, job, writer, flags.data !== undefined);
+}
+
+/** Files are written in UTF-8. A browser believes a byte-order mark before the `<meta>` that a word processor left. */
+function claimsOtherEncoding(text: string): boolean {
+  return /<meta\s[^<>]{0,200}charset\s*=\s*["']?(?!utf-?8)\w/i.test(text);
 }
 
 async function fromText(project: Project, file: string | undefined, flags: Flags): Promise<Body> {

@@ -2,8 +2,8 @@ import type { Span } from '../diagnostics/source.js';
 import type { EscapeMode } from '../escaping/position.js';
 import type { Policy, RuleTree } from '../syntax/file-tree.js';
 import type { Expression, TemplateTree } from '../syntax/template-tree.js';
-import { ANY_LIST, NULL, TEXT, unionOf, withoutNull, type Type } from '../values/types.js';
-import type { Definition, ExpressionDefinition, Rule, RuleSet, TemplateDefinition } from './bound.js';
+import { ANY, ANY_LIST, NULL, TEXT, unionOf, withoutNull, type Type } from '../values/types.js';
+import type { Definition, ExpressionDefinition, Node, Rule, RuleSet, TemplateDefinition } from './bound.js';
 import { bindExpression } from './expression.js';
 import { newVariable, topScope, within, type Binding, type Scope } from './scope.js';
 import { checkLastRule, checkSteps } from './slips.js';
@@ -32,7 +32,9 @@ export function defineSet(
   const rules = trees.map((tree) => bindRule(tree, forChecks, forSteps));
   for (const rule of rules) checkSteps(rule, forSteps);
   if (rules.length > 1) checkLastRule(rules.at(-1)!.check, forChecks);
-  const results = new Set<Type>([NULL, ...rules.map(({ steps }) => steps.at(-1)!.value.type)]);
+  const values = rules.map(({ steps }) => steps.at(-1)!.value);
+  const members = writtenMembers(values);
+  const results = new Set<Type>([NULL, ...(members ? [objectWith(members)] : values.map(({ type }) => type))]);
   return {
     kind: 'set',
     name,
@@ -42,6 +44,21 @@ export function defineSet(
     traits: forChecks.traits,
     type: policy === 'all' ? ANY_LIST : unionOf([...results]),
   };
+}
+
+/** The members that a set's value can have, where each rule gives null or an object written out, as in a table. */
+function writtenMembers(values: readonly Node[]): Set<string> | undefined {
+  const names = new Set<string>();
+  for (const value of values) {
+    if (value.kind === 'object') for (const key of value.keys) names.add(key);
+    else if (value.type.kind !== 'null') return undefined;
+  }
+  return names.size > 0 ? names : undefined;
+}
+
+function objectWith(members: Iterable<string>): Type {
+  const field = { type: ANY, optional: false, unchecked: true };
+  return { kind: 'object', fields: new Map([...members].map((name) => [name, field])) };
 }
 
 function bindRule(tree: RuleTree, forChecks: Scope, forSteps: Scope): Rule {

@@ -25,6 +25,8 @@ export interface MapUse {
 export class LoadedBook {
   readonly bound: BoundBook;
   readonly maps: MapUse[] = [];
+  /** The paths of its includes and tables. */
+  readonly otherFiles: string[] = [];
   private readonly programs = { set: new Map<string, Program>(), template: new Map<string, Program>() };
 
   constructor(
@@ -35,7 +37,7 @@ export class LoadedBook {
     read: ReadFile | undefined,
   ) {
     const { report } = parsing;
-    const files = new FileReader(source, parsing, read);
+    const files = new FileReader(source, parsing, read && ((path) => (this.otherFiles.push(path), read(path))));
     const statements = files.statements();
     // With an include missing, every use of what it defines would be one more error.
     if (files.isIncomplete) report.throwIfAny();

@@ -21,8 +21,8 @@ export interface DiffOptions extends Omit<RunOptions, 'dryRun' | 'trace'> {
   readonly records?: Iterable<unknown> | AsyncIterable<unknown> | undefined;
 }
 
-/** @internal */
-export type NumberedRecords = AsyncIterable<{ readonly record: number; readonly facts: unknown }>;
+/** @internal Each record as the two versions see it. */
+export type PairedRecords = AsyncIterable<{ readonly record: number; readonly old: unknown; readonly next: unknown }>;
 
 const OPTIONS = ['set', 'records', 'now', 'timeZone', 'locale', 'currency', 'seed', 'signal', 'scope'];
 
@@ -37,9 +37,9 @@ export async function diffReport(old: LoadedBook, next: LoadedBook, options: Dif
     !(Symbol.iterator in records || Symbol.asyncIterator in records)
   )
     throw badOption('records', 'a list or another iterable of facts', records);
-  async function* numbered(): NumberedRecords {
+  async function* numbered(): PairedRecords {
     let record = 0;
-    for await (const facts of records!) yield { record: ++record, facts };
+    for await (const facts of records!) yield { record: ++record, old: facts, next: facts };
   }
   return new BookDiff(old, next, set, runOptions).forRecords(numbered());
 }
@@ -67,7 +67,7 @@ export class BookDiff {
         : [this.versions(only)[1].set.name];
   }
 
-  async forRecords(records: NumberedRecords): Promise<DiffReport> {
+  async forRecords(records: PairedRecords): Promise<DiffReport> {
     const { identities, options } = this;
     const pairs = this.names.map((name) => this.versions(name));
     const comparisons = pairs.map(([old, next]) => {
@@ -76,10 +76,10 @@ export class BookDiff {
       return new RecordComparison(old, next, isSameRule);
     });
     let count = 0;
-    for await (const { record, facts } of records) {
+    for await (const { record, old, next } of records) {
       count++;
       const own = record === 1 ? options : { ...options, seed: `${options.seed}/${record}` };
-      for (const comparison of comparisons) await comparison.see(record, facts, own);
+      for (const comparison of comparisons) await comparison.see(record, old, next, own);
     }
     const sets = pairs.map(([old, next], at) => comparisons[at]!.result(count, this.isUnedited(old.set, next.set)));
     return this.report(sets, count);

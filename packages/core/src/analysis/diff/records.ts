@@ -19,8 +19,8 @@ export class RecordComparison {
     this.changes = new Changes(old.set, next.set);
   }
 
-  async see(record: number, facts: unknown, options: RunOptions): Promise<void> {
-    const old = await this.old.run(facts, options);
+  async see(record: number, oldFacts: unknown, facts: unknown, options: RunOptions): Promise<void> {
+    const old = await this.old.run(oldFacts, options);
     const next = await this.next.run(facts, options);
     if (differ(old, next)) this.changes.add(facts, old, next, record);
     else if (next.isFault) {
