@@ -11,7 +11,7 @@ export type { Engine, EngineOptions } from './api/engine.js';
 export type { Template, TemplateOptions } from './api/template.js';
 export { RulewrightError, type Diagnostic, type ErrorCode, type RecordedCall } from './diagnostics/error.js';
 export type { TraceEntry } from './diagnostics/trace.js';
-export type { Outcome } from './program/outcome.js';
+export type { DryOutcome, Outcome, TracedOutcome } from './program/outcome.js';
 export type { CommandDescription } from './registry/command.js';
 export type { Context } from './registry/context.js';
 export { action, command, formatter } from './registry/decorators.js';

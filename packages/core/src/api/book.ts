@@ -8,7 +8,7 @@ import type { TestOptions, TestReport } from '../analysis/testing/report.js';
 import { runTests } from '../analysis/testing/run-tests.js';
 import { RulewrightError } from '../diagnostics/error.js';
 import type { LoadedBook } from '../program/book.js';
-import type { Outcome } from '../program/outcome.js';
+import type { DryOutcome, Outcome, TracedOutcome } from '../program/outcome.js';
 import { readsOf } from '../program/program.js';
 import type { Schema } from '../registry/definitions.js';
 import type { RunOptions } from '../runtime/settings.js';
@@ -58,12 +58,22 @@ export class RuleBook<Facts = unknown> {
     return readsOf(this.#loaded.bound.definitions);
   }
 
+  /** A dry run, whose outcome has `calls` and `complete`. */
+  run(name: string, facts: Facts | undefined, options: RunOptions & { dryRun: true }): DryOutcome;
+  /** A traced run, whose outcome has `calls` and `trace`. */
+  run(name: string, facts: Facts | undefined, options: RunOptions & { trace: true }): TracedOutcome;
   /** Runs a set or a table. It throws `async` if that could reach something asynchronous. */
+  run(name: string, facts?: Facts, options?: RunOptions): Outcome;
   run(name: string, facts?: Facts, options?: RunOptions): Outcome {
     return this.#loaded.program(name, 'set').outcome(facts, options);
   }
 
+  /** A dry run, whose outcome has `calls` and `complete`. */
+  runAsync(name: string, facts: Facts | undefined, options: RunOptions & { dryRun: true }): Promise<DryOutcome>;
+  /** A traced run, whose outcome has `calls` and `trace`. */
+  runAsync(name: string, facts: Facts | undefined, options: RunOptions & { trace: true }): Promise<TracedOutcome>;
   /** Runs a set or a table, waiting for each asynchronous command before the next. */
+  runAsync(name: string, facts?: Facts, options?: RunOptions): Promise<Outcome>;
   async runAsync(name: string, facts?: Facts, options?: RunOptions): Promise<Outcome> {
     return this.#loaded.program(name, 'set').outcomeAsync(facts, options);
   }

@@ -1,4 +1,4 @@
-import type { Outcome } from '../program/outcome.js';
+import type { DryOutcome, Outcome, TracedOutcome } from '../program/outcome.js';
 import { readsOf, type Program } from '../program/program.js';
 import type { Schema } from '../registry/definitions.js';
 import type { RunOptions } from '../runtime/settings.js';
@@ -29,12 +29,22 @@ export class Chain<Facts = unknown> {
     return readsOf([this.#program.definition]);
   }
 
+  /** A dry run, whose outcome has `calls` and `complete`. */
+  run(facts: Facts | undefined, options: RunOptions & { dryRun: true }): DryOutcome;
+  /** A traced run, whose outcome has `calls` and `trace`. */
+  run(facts: Facts | undefined, options: RunOptions & { trace: true }): TracedOutcome;
   /** Throws `async` if it could reach something asynchronous. No match is an outcome, not an error. */
+  run(facts?: Facts, options?: RunOptions): Outcome;
   run(facts?: Facts, options?: RunOptions): Outcome {
     return this.#program.outcome(facts, options);
   }
 
+  /** A dry run, whose outcome has `calls` and `complete`. */
+  runAsync(facts: Facts | undefined, options: RunOptions & { dryRun: true }): Promise<DryOutcome>;
+  /** A traced run, whose outcome has `calls` and `trace`. */
+  runAsync(facts: Facts | undefined, options: RunOptions & { trace: true }): Promise<TracedOutcome>;
   /** Runs it, waiting for each asynchronous command before the next. */
+  runAsync(facts?: Facts, options?: RunOptions): Promise<Outcome>;
   runAsync(facts?: Facts, options?: RunOptions): Promise<Outcome> {
     return this.#program.outcomeAsync(facts, options);
   }

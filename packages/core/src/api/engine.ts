@@ -10,7 +10,7 @@ import type { CommandDescription } from '../registry/command.js';
 import type { Plugin, PluginSource } from '../registry/definitions.js';
 import { Registry } from '../registry/registry.js';
 import type { Sandbox } from '../registry/sandbox.js';
-import { badOption, checkNames, oneOf } from '../runtime/options.js';
+import { badOption, checkNames, checkOnlyNames, oneOf } from '../runtime/options.js';
 import { engineSettings, RUN_OPTIONS, type RunOptions } from '../runtime/settings.js';
 import { POLICIES } from '../syntax/file-tree.js';
 import { parseChain } from '../syntax/parse.js';
@@ -68,7 +68,7 @@ export class Engine {
 
   /** Compiles rules such as `total > 50 : 0 | * : 4.9`. */
   chain<Facts = unknown>(text: string, options: ChainOptions<Facts> = {}): Chain<Facts> {
-    checkNames(options, ['facts', 'policy', 'bareWords']);
+    checkOnlyNames(options, ['facts', 'policy', 'bareWords']);
     const compiler = this.#compiler;
     const policy = oneOf('policy', options.policy, POLICIES);
     return compiler.compile((parsing) => {
@@ -86,7 +86,7 @@ export class Engine {
 
   /** @internal A template whose errors name its file. */
   templateIn<Facts>(file: string | undefined, text: string, options: TemplateOptions<Facts>): Template<Facts> {
-    checkNames(options, ['facts', 'escape', 'delimiters']);
+    checkOnlyNames(options, ['facts', 'escape', 'delimiters']);
     const compiler = this.#compiler;
     const escape = oneOf('escape', options.escape, ESCAPE_MODES);
     const { delimiters } = options;
@@ -101,7 +101,7 @@ export class Engine {
 
   /** Compiles the text of a rule file, with its includes and tables. */
   load<Facts = unknown>(text: string, options: LoadOptions<Facts> = {}): RuleBook<Facts> {
-    checkNames(options, ['file', 'facts', 'read', 'bareWords']);
+    checkOnlyNames(options, ['file', 'facts', 'read', 'bareWords']);
     const compiler = this.#compiler;
     const { file, facts, read, bareWords } = options;
     if (file !== undefined && typeof file !== 'string') throw badOption('file', 'a path as text', file);
@@ -113,7 +113,7 @@ export class Engine {
 
   /** The text of a rule file in the standard layout. It must be well-formed, but its names and includes are not looked up. */
   formatRules(text: string, options: Pick<LoadOptions, 'file' | 'bareWords'> = {}): string {
-    checkNames(options, ['file', 'bareWords']);
+    checkOnlyNames(options, ['file', 'bareWords']);
     const compiler = this.#compiler;
     const { file, bareWords } = options;
     if (file !== undefined && typeof file !== 'string') throw badOption('file', 'a path as text', file);

@@ -96,6 +96,13 @@ const FROM_OTHER_LANGUAGES = new Map(
     includes: "Write name.Contains('x')",
     tostring: 'Write Text(value)',
     avg: 'Write prices.Average()',
+    tofixed: "Write Round(x, 2) for a number, or Format(x, 'F2') for a text.",
+    roundup: 'Write Ceiling(x), which goes up to a whole number.',
+    rounddown: 'Write Floor(x), which goes down to a whole number.',
+    left: 'Write name.Substring(0, 3)',
+    right: 'Write name.Substring(name.Length - 3)',
+    mid: 'Write name.Substring(start, length). The first character is number 0.',
+    datedif: 'Write DaysBetween(from, to) or YearsBetween(from, to)',
   }),
 );
 

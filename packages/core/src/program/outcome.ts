@@ -19,3 +19,9 @@ export interface Outcome {
   /** With `trace`, each rule that was tried, in order. */
   readonly trace?: readonly TraceEntry[];
 }
+
+/** The outcome of a run with `dryRun: true`. */
+export type DryOutcome = Outcome & Required<Pick<Outcome, 'calls' | 'complete'>>;
+
+/** The outcome of a run with `trace: true`. */
+export type TracedOutcome = Outcome & Required<Pick<Outcome, 'calls' | 'trace'>>;

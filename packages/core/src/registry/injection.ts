@@ -22,6 +22,8 @@ export function inject(
 
 function toPlugin(source: PluginSource, container: DependencyContainer): Plugin {
   const name = String((source as Partial<Plugin> | undefined)?.name || 'unnamed');
+  if (typeof source === 'function' && 'verify' in source)
+    throw refusal(name, 'it is an interceptor.', 'List it in definePlugin({ name, interceptors: [ … ] }).');
   const made = typeof source === 'function' ? construct(source, name, container) : source;
   if (typeof made !== 'object' || made === null || Array.isArray(made))
     throw refusal(name, 'it is not a plugin.', HINT);

@@ -1,6 +1,6 @@
 import { RulewrightError } from '../diagnostics/error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { quote } from '../diagnostics/wording.js';
+import { listed, quote } from '../diagnostics/wording.js';
 import { describeValue, isObject } from '../values/kind.js';
 
 // Checks of what a host passes, for callers that TypeScript does not check.
@@ -13,6 +13,8 @@ export function badOption(name: string, wanted: string, value: unknown): Rulewri
 const PLACES = new Map([
   ['dryRun', 'a run or to createEngine'],
   ['timeZone', 'a run or to createEngine'],
+  ['locale', 'a run or to createEngine'],
+  ['currency', 'a run or to createEngine'],
   ['missing', 'createEngine'],
   ['limits', 'createEngine'],
 ]);
@@ -33,6 +35,16 @@ export function checkNames(options: object, known: readonly string[]): void {
       });
     const hint = didYouMean(name, known);
     if (hint) throw new RulewrightError('arguments', `There is no option ${quote(name)}.`, { hint });
+  }
+}
+
+/** The same, with no unrelated keys either: `html: true` would quietly leave a page unescaped. */
+export function checkOnlyNames(options: object, known: readonly string[]): void {
+  checkNames(options, known);
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(name)) continue;
+    const hint = `The options here are ${listed(known, 'and')}.`;
+    throw new RulewrightError('arguments', `There is no option ${quote(name)}.`, { hint });
   }
 }
 

@@ -29,7 +29,9 @@ export function parseItems<Item>(parser: Parser, closer: ')' | ']' | '}', parseI
     opener,
     words
       ? `A text needs quotes: ${quote(words)}. Arguments are separated by commas.`
-      : 'Separate the items with commas.',
+      : closer === ']' && items.length === 1 && parser.is('name')
+        ? "A fact's name with spaces goes in backticks, as in `Unit Price`. In a list, separate the items with commas."
+        : 'Separate the items with commas.',
   );
   return items;
 }

@@ -99,9 +99,11 @@ function explainMissingColon(parser: Parser, check: Expression, mayContinue: boo
     const isContinued = mayContinue || (isStrandedOperator(parser) && !parser.is('*'));
     const hint = isContinued
       ? CONTINUING_HINT
-      : /^[^=!<>]+=[^=]/.test(written) && check.kind === 'comparison' && check.left.kind === 'name'
-        ? `To name a value, write let ${written}`
-        : `Add a colon and what it gives or does: ${written} : true${parser.is('|') ? ". For 'or', write ||" : ''}`;
+      : /^[\w./-]+\.rules$/.test(parser.text)
+        ? "This looks like a file's name, not its text. For a file, use loadRules from 'rulewright/files'."
+        : /^[^=!<>]+=[^=]/.test(written) && check.kind === 'comparison' && check.left.kind === 'name'
+          ? `To name a value, write let ${written}`
+          : `Add a colon and what it gives or does: ${written} : true${parser.is('|') ? ". For 'or', write ||" : ''}`;
     parser.fail(check, 'This rule has a check but no result.', hint);
   }
   const isBlock =

@@ -90,6 +90,8 @@ export function hintForMissingValue(parser: Parser): string {
   if (before.endsWith('-') && parser.is('>')) return 'A rule is written check : result, and a lambda i => i.price';
   if (before.endsWith('*') && parser.is('*')) return 'For a power, write Pow(x, 2)';
   if (before === '||' && parser.is('*')) return 'Rules are separated by one |. Two mean or.';
+  if (parser.is('=') && (before === '' || before.endsWith(':') || parser.startsLine))
+    return 'Leave out the = that starts a formula in a spreadsheet. For IF, write test ? yes : no';
   if (parser.is('=')) return 'A rule cannot change a fact. It gives a result: check : total + 1';
   if (parser.is('<') || parser.is('>') || parser.is('<=') || parser.is('>='))
     return 'Name the fact on each side: age > 17 && age < 65';

@@ -1,7 +1,7 @@
 import { RulewrightError, type Interceptor } from '@rulewright/core';
 import { keepNewest } from '../support/remembered.js';
 import { keyOf } from './cache-key.js';
-import { forCommands, requireCount, requireRange } from './selection.js';
+import { forCommands, refuseOthers, requireCount, requireRange } from './selection.js';
 import { isThenable, untilAborted } from './waiting.js';
 
 /** The options of `cache`. */
@@ -26,7 +26,8 @@ interface Entry {
  * Keeps results by arguments, `scope`, time zone, locale and currency. Calls that overlap share one, and a failure is
  * not kept. Runs get the very same result, so nobody may change it.
  */
-export function cache({ commands, ms, max = 1000 }: CacheOptions): Interceptor {
+export function cache({ commands, ms, max = 1000, ...others }: CacheOptions): Interceptor {
+  refuseOthers('cache', others, 'commands, ms and max');
   requireRange('cache', 'ms', ms, 1, Infinity);
   requireCount('cache', 'max', max);
   const fresh = (): Interceptor => forCommands('cache', commands, caching(ms, max), { refusesActions: true });

@@ -1,5 +1,5 @@
 import { RulewrightError, type Call, type Interceptor } from '@rulewright/core';
-import { LONGEST_WAIT, forCommands, optionError, requireCount, requireRange } from './selection.js';
+import { LONGEST_WAIT, forCommands, optionError, refuseOthers, requireCount, requireRange } from './selection.js';
 import { isThenable, pause } from './waiting.js';
 
 /** The options of `retry`. */
@@ -23,7 +23,8 @@ function endsRun(error: unknown): boolean {
  * Calls a command again when it fails, and fails with the last error. It stops when the run is aborted. List it before
  * `timeout` to limit each attempt, and after it to limit them all together.
  */
-export function retry({ commands, attempts, delayMs = 0, when = () => true }: RetryOptions): Interceptor {
+export function retry({ commands, attempts, delayMs = 0, when = () => true, ...others }: RetryOptions): Interceptor {
+  refuseOthers('retry', others, 'commands, attempts, delayMs and when');
   requireCount('retry', 'attempts', attempts);
   requireRange('retry', 'delayMs', delayMs, 0, LONGEST_WAIT);
   if (typeof when !== 'function') throw optionError('retry', 'when', 'a function');

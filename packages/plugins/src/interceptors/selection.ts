@@ -7,6 +7,12 @@ export function optionError(interceptor: string, option: string, wanted: string)
   return new RulewrightError('plugin', `The option '${option}' of ${interceptor} must be ${wanted}.`);
 }
 
+export function refuseOthers(interceptor: string, others: object, known: string): void {
+  const [name] = Object.keys(others);
+  if (name === undefined) return;
+  throw new RulewrightError('plugin', `${interceptor} has no option '${name}'.`, { hint: `It has ${known}.` });
+}
+
 export function requireRange(interceptor: string, option: string, value: number, least: number, most: number): void {
   if (typeof value === 'number' && value >= least && value <= most) return;
   throw optionError(interceptor, option, `a number from ${least}${most === Infinity ? '' : ` to ${most}`}`);

@@ -1,5 +1,5 @@
 import type { Interceptor } from '@rulewright/core';
-import { LONGEST_WAIT, forCommands, requireRange } from './selection.js';
+import { LONGEST_WAIT, forCommands, refuseOthers, requireRange } from './selection.js';
 import { isThenable, onAbort, untilAborted } from './waiting.js';
 
 /** The options of `timeout`. */
@@ -14,7 +14,8 @@ export interface TimeoutOptions {
  * Gives up on a call that takes too long: it aborts the call's `context.signal`, and the run fails with a `command`
  * error whose `cause` is named `TimeoutError`. A synchronous command cannot be stopped, so its result always counts.
  */
-export function timeout({ commands, ms }: TimeoutOptions): Interceptor {
+export function timeout({ commands, ms, ...others }: TimeoutOptions): Interceptor {
+  refuseOthers('timeout', others, 'commands and ms');
   requireRange('timeout', 'ms', ms, 1, LONGEST_WAIT);
 
   return forCommands('timeout', commands, ({ context }, next) => {

@@ -10,6 +10,7 @@ type Refusal = readonly [description: string, hint: string];
 const CHOOSE = 'Choose among texts of your own, as in';
 const OR_RAW = 'If the value can be trusted, add :raw.';
 const STYLE_HINT = `${CHOOSE} {level:high=>red|*=>black}. ${OR_RAW}`;
+const CSS_BRACES = 'If these braces belong to the CSS, double them: p {{ margin: 0 }}. Or choose other delimiters.';
 const UNQUOTED: Refusal = ['in an attribute without quotes', 'Put quotes around it, as in class="{name}".'];
 const AFTER_BRACKET: Refusal = [
   'right after <',
@@ -80,7 +81,10 @@ function inContent(state: Content, gives: Gives): Insertion<State> {
   const { element, script, seen } = state;
   if (script) return inScript(state, script, gives);
   if (CODE_ELEMENTS.has(element)) {
-    throw misplaced(describe(state), element === 'style' ? STYLE_HINT : `Use <pre> instead of <${element}>.`);
+    throw misplaced(
+      describe(state),
+      element === 'style' ? `${CSS_BRACES}\nFor a value: ${STYLE_HINT}` : `Use <pre> instead of <${element}>.`,
+    );
   }
   const insertion = asText(seen, state);
   // No escape lets a < through, so the reading as markup, which is followed too, decides.
