@@ -98,7 +98,8 @@ export function toDiagnostic<Code extends string>(
   problem: Problem<Code>,
   severity: Diagnostic['severity'],
 ): Diagnostic<Code> {
-  const { code, message, hint, at } = problem;
+  const { code, at } = problem;
+  const [message, hint] = [printable(problem.message), problem.hint && printable(problem.hint)];
   const file = at?.source.file;
   const { line, column } = at ? at.source.position(at.start) : { line: 1, column: 1 };
   return { code, severity, message, ...(file !== undefined && { file }), line, column, ...(hint && { hint }) };
@@ -106,9 +107,9 @@ export function toDiagnostic<Code extends string>(
 
 /** @internal The place, the message, the source line with a caret, and the hint. */
 export function describeProblem({ message, hint, at }: Problem<string>): string {
-  const lines = at ? [`${printable(at.source.describe(at.start))}: ${message}`, codeFrame(at)] : [message];
+  const lines = at ? [`${at.source.describe(at.start)}: ${message}`, codeFrame(at)] : [message];
   if (hint) lines.push(`  ${hint.replaceAll('\n', '\n  ')}`);
-  return lines.join('\n');
+  return printable(lines.join('\n'));
 }
 
 /** @internal */

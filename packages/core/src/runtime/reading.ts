@@ -9,11 +9,13 @@ import { toNumber } from '../values/convert.js';
 import { numberText } from '../values/decimal.js';
 import { takesDefault, withDefaults } from '../values/defaults.js';
 import { describeValue, isList, isObject } from '../values/kind.js';
+import { limitError } from '../values/limits.js';
 import { admit, itemAt, namesOf, readExact, readMember } from '../values/read.js';
 import { describeType, mayBe } from '../values/types.js';
 import type { Run } from './run.js';
 
 const MANY_NAMES = 128;
+const LEAST_SEARCH_BUDGET = 1_000_000;
 
 /** One step of a path: the member or item `key` of `holder`, checked against what is declared. */
 export function readStep(holder: unknown, key: unknown, step: ReadStep, run: Run): unknown {
@@ -77,10 +79,19 @@ function member(holder: object, key: string | number, run: Run): unknown {
   const name = typeof key === 'number' ? numberText(key) : key;
   const exact = readExact(holder, name);
   if (exact !== undefined) return exact;
-  // Looking for another case goes through all the names, which the runtime lists slowly once they are many.
-  const count = holder instanceof Map ? holder.size : Object.keys(holder).length;
-  run.spendSteps(count > MANY_NAMES ? count : count >> 4);
+  chargeSearch(holder instanceof Map ? holder.size : Object.keys(holder).length, run);
   return readMember(holder, name);
+}
+
+/**
+ * Looking for another case goes through all the names, which the runtime lists slowly once they are many. This has a
+ * count of its own, because the rule index skips such reads and must leave the steps as trying each rule would.
+ */
+function chargeSearch(names: number, run: Run): void {
+  const cost = names > MANY_NAMES ? names : names >> 4;
+  if (cost === 0) return;
+  const searched = (run.extras.searched = (run.extras.searched ?? 0) + cost);
+  if (searched > Math.max(run.limits.steps, LEAST_SEARCH_BUDGET)) throw limitError('steps', run.limits);
 }
 
 function declared(value: unknown, holder: unknown, key: unknown, step: ReadStep, run: Run): unknown {

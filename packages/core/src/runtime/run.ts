@@ -20,6 +20,8 @@ export interface Extras {
   events?: OutcomeEvent[];
   /** The host's actions that have completed, or that a dry run has skipped. */
   calls?: RecordedCall[];
+  /** The work of looking for names in another case. */
+  searched?: number;
   computed?: Map<ComputedFact, unknown>;
   /** A synchronous run has failed on meeting a promise, whose work may still be going on. */
   isAbandoned?: true;
