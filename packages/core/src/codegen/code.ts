@@ -3,6 +3,7 @@ import { callAt, callFailure, callResult } from '../runtime/calling.js';
 import { peekStep } from '../runtime/index/peek.js';
 import * as operations from '../runtime/operations.js';
 import { finishStep, readStep } from '../runtime/reading.js';
+import { interned } from '../values/interned.js';
 import { passes } from '../values/passing.js';
 
 /** Everything that generated code can name, beside its constants. */
@@ -21,8 +22,6 @@ const HELPERS = {
   isArray: Array.isArray,
   isSafeInteger: Number.isSafeInteger,
 };
-
-const LONGEST_SHARED_TEXT = 256;
 
 /** The one way in which an author's text is written into code. */
 export function propertyName(name: string): string {
@@ -81,13 +80,8 @@ ${body}
 });`;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- authors' text is only in the constants
     const make = new Function('helpers', 'constants', source) as (helpers: object, constants: unknown[]) => Compiled;
-    return make(HELPERS, [...this.constants.keys()].map(shared));
+    return make(HELPERS, [...this.constants.keys()].map(interned));
   }
-}
-
-/** A text that has been a property name is the runtime's one copy of it, which compares by address. */
-function shared(value: unknown): unknown {
-  return typeof value === 'string' && value.length <= LONGEST_SHARED_TEXT ? Object.keys({ [value]: 0 })[0] : value;
 }
 
 let isAllowed: boolean | undefined;

@@ -3,6 +3,7 @@ import { countAtMost } from '../../diagnostics/source.js';
 import { periodOf, type PlainKind } from '../../values/compare.js';
 import { toNumber } from '../../values/convert.js';
 import type { Environment } from '../../values/environment.js';
+import { interned } from '../../values/interned.js';
 import { passes } from '../../values/passing.js';
 
 /** What a column looks at: a fact's path, a `let` or a computed fact. */
@@ -42,7 +43,7 @@ export class Column {
   }
 
   add(literal: unknown): void {
-    if (!this.literals.has(literal)) this.literals.set(literal, FIRST_CELL + 1 + this.literals.size);
+    if (!this.literals.has(literal)) this.literals.set(interned(literal), FIRST_CELL + 1 + this.literals.size);
   }
 
   /** Called once all literals are added. */
