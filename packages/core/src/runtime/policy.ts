@@ -3,9 +3,8 @@ import { errorAt, type RulewrightError } from '../diagnostics/error.js';
 import { printable } from '../diagnostics/wording.js';
 import { after, inTurn, mapInTurn } from '../values/awaitable.js';
 import { passes } from '../values/passing.js';
-import type { Entry } from './index/entry.js';
 import type { Peek } from './index/peek.js';
-import { RuleIndex } from './index/rule-index.js';
+import { RuleIndex, type Candidates } from './index/rule-index.js';
 import { NOTHING, type Run } from './run.js';
 
 /** How a back end evaluates the rules of one set, by their positions. */
@@ -21,9 +20,6 @@ export function firedOf({ label, at }: Rule): Fired {
   const { line } = at.source.position(at.start);
   return Object.freeze(label === undefined ? { line } : { label, line });
 }
-
-/** The rules to try, in order. Undefined means all of them. */
-type Candidates = readonly Entry[] | undefined;
 
 /** Building an index costs about as much as trying all the rules a few times. */
 const RUNS_BEFORE_INDEX = 3;
@@ -56,7 +52,8 @@ export class Decider {
     return this.decideAmong(index?.candidates(rules.peek, run), rules, run);
   }
 
-  decideAmong(candidates: Candidates, rules: Rules, run: Run): unknown {
+  decideAmong(candidates: Candidates | number, rules: Rules, run: Run): unknown {
+    if (typeof candidates === 'number') return this.fireAlone(rules, candidates, true, run);
     return this.set.policy === 'first' ? this.first(rules, candidates, 0, run) : this.every(rules, candidates, run);
   }
 

@@ -3,6 +3,7 @@ import type { Run } from '../run.js';
 import { commonCells, type Cells } from './cells.js';
 import { UNCLEAR, type Column } from './column.js';
 import type { Constraint, Entry } from './entry.js';
+import { Grid } from './grid.js';
 import { peek, type Peek } from './peek.js';
 import { cellsOf, TermFinder, type Term } from './terms.js';
 import { Tree } from './tree.js';
@@ -12,6 +13,9 @@ const FEWEST_RULES = 32;
 /** One bit each, in a small integer. */
 const MOST_COLUMNS = 30;
 const MOST_TREES = 16;
+
+/** The rules to try, in order. Undefined means all of them. */
+export type Candidates = readonly Entry[] | undefined;
 
 /** A rule's leading terms in their order, and whether they are all of its check. */
 interface Outline {
@@ -28,6 +32,8 @@ export class RuleIndex {
   private readonly trees = new Map<number, Tree>();
   private readonly constraints = new Map<string, Constraint>();
   private readonly outlines: readonly Outline[];
+  private readonly cellCounts: readonly number[];
+  private readonly grid: Grid | undefined;
   private usual: Tree | undefined;
   /** Whether trying the first rule computes a `let` or a computed fact for the index, and does no harm twice. */
   readonly isPrimedByFirst: boolean;
@@ -38,6 +44,8 @@ export class RuleIndex {
     found: readonly { terms: readonly Term[]; isWhole: boolean }[],
   ) {
     columns.forEach((column, position) => column.finish(position));
+    this.cellCounts = columns.map(({ cellCount }) => cellCount);
+    this.grid = set.policy === 'first' ? Grid.of(this.cellCounts, set.rules.length) : undefined;
     this.outlines = found.map(({ terms, isWhole }, position) => {
       const usable = leading(terms, ({ column }) => column.position >= 0);
       return {
@@ -62,8 +70,8 @@ export class RuleIndex {
     return uses >= set.rules.length / 2 && uses >= 2 * columns.length ? new RuleIndex(set, columns, found) : undefined;
   }
 
-  /** The rules to try, in order. Undefined means all of them. */
-  candidates(quickPeek: Peek | undefined, run: Run): readonly Entry[] | undefined {
+  /** The rules to try, or the position of the one that is sure to fire. */
+  candidates(quickPeek: Peek | undefined, run: Run): Candidates | number {
     const { steps } = run;
     let cells: number[];
     try {
@@ -76,7 +84,12 @@ export class RuleIndex {
     }
     let unclear = 0;
     for (let column = 0; column < cells.length; column++) if (cells[column] === UNCLEAR) unclear |= 1 << column;
-    if (unclear === 0) return (this.usual ??= this.treeFor(0)).find(cells);
+    if (unclear !== 0) return this.findUnclear(unclear, cells);
+    const tree = (this.usual ??= this.treeFor(0));
+    return this.grid ? this.grid.find(cells, tree) : tree.find(cells);
+  }
+
+  private findUnclear(unclear: number, cells: readonly number[]): Candidates {
     if (!this.trees.has(unclear) && this.trees.size < MOST_TREES) this.trees.set(unclear, this.treeFor(unclear));
     return this.trees.get(unclear)?.find(cells);
   }
@@ -86,8 +99,7 @@ export class RuleIndex {
       const usable = leading(terms, ({ column }) => (unclear & (1 << column)) === 0);
       return { position, constraints: this.merged(usable), isExact: isExact && usable.length === terms.length };
     });
-    const cellCounts = this.columns.map(({ cellCount }) => cellCount);
-    return new Tree(entries, cellCounts, this.set.policy === 'first');
+    return new Tree(entries, this.cellCounts, this.set.policy === 'first');
   }
 
   /** One constraint a column. */
