@@ -58,7 +58,15 @@ export class Program {
   }
 
   value(facts: unknown, options: RunOptions | undefined): unknown {
-    return this.valueOf(this.outcome(facts, options));
+    const run = this.start(facts, options, false);
+    if (run.settings.dryRun || run.settings.trace) return this.valueOf(this.inspected(run) as Outcome);
+    try {
+      const value = this.execute(run);
+      if (typeof value === 'object') weigh(value, run);
+      return value;
+    } catch (thrown) {
+      throw runFailure(thrown, run.extrasIfAny?.calls);
+    }
   }
 
   async valueAsync(facts: unknown, options: RunOptions | undefined): Promise<unknown> {

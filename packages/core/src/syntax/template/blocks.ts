@@ -8,7 +8,8 @@ import type { Piece } from './placeholder.js';
 const SILENT: readonly Piece['kind'][] = ['if', 'else-if', 'else', 'for', 'end-if', 'end-for', 'comment'];
 
 /** Removes each line that holds only block tags and comments, apart from those. */
-export function dropTagLines(pieces: readonly Piece[]): Piece[] {
+export function dropTagLines(pieces: Piece[]): Piece[] {
+  if (!pieces.some(({ kind }) => SILENT.includes(kind))) return pieces;
   const textAt = (index: number): string | undefined => {
     const piece = pieces[index];
     return piece ? (piece.kind === 'text' ? piece.text : undefined) : '';

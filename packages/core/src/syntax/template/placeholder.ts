@@ -53,6 +53,7 @@ type Inside = Piece extends infer Each ? (Each extends unknown ? Omit<Each, keyo
 
 function readBlockTag(cursor: Cursor): Inside | undefined {
   const { open, close, offset: start } = cursor;
+  if (!'/#iefIEF'.includes(cursor.text[start]!)) return undefined;
   if (cursor.accept('//')) {
     for (let depth = 0; !cursor.isAtEnd && (depth > 0 || !cursor.isAtCloser);) {
       if (cursor.accept(close)) depth--;
