@@ -7,7 +7,7 @@ import { contest, median } from './harness/contest.mjs';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '7' }, quick: { type: 'boolean' } },
+  options: { rounds: { type: 'string', default: '31' }, quick: { type: 'boolean' } },
 });
 const names = Object.keys(CASES).filter(
   (name) => positionals.length === 0 || positionals.some((start) => name.startsWith(start)),
@@ -23,7 +23,7 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Me
 const own = {};
 for (const name of names) {
   const { title, peers, target: [rival, least] = [] } = CASES[name];
-  const others = options.quick ? [rival ?? peers.at(-1)] : peers;
+  const others = options.quick ? [rival ?? peers.at(-1)] : peers.toSorted((a, b) => (b === rival) - (a === rival));
   const times = await contest(name, ['rulewright', ...others], Number(options.rounds));
   own[name] = median(times.rulewright);
   console.log(`\n${title}\n  ${'rulewright'.padEnd(20)}${duration(own[name]).padStart(9)}`);

@@ -2,7 +2,8 @@ import { deepStrictEqual } from 'node:assert';
 import { fork } from 'node:child_process';
 
 const WARM_UP_MS = 2000;
-const ROUND_MS = 200;
+/** Short, so that the contenders of one round meet the machine in the same state. */
+const ROUND_MS = 40;
 
 function reply(child) {
   return new Promise((resolve, reject) => {

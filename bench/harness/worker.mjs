@@ -4,6 +4,8 @@ import { CASES } from './cases.mjs';
 
 const CHECKING_MS = 3000;
 const FEWEST_INPUTS = 20;
+const BATCH_MS = 400;
+const FEWEST_TIMED = 10;
 
 const [caseName, contenderName] = process.argv.slice(2);
 const { inputs, work } = CASES[caseName].prepare(await import(`../contenders/${contenderName}.mjs`));
@@ -11,11 +13,13 @@ const { inputs, work } = CASES[caseName].prepare(await import(`../contenders/${c
 // A peer too slow for all the inputs is checked and timed on those that it gets through.
 const results = [];
 const isAsync = work(inputs[0]) instanceof Promise;
-for (const end = performance.now() + CHECKING_MS; results.length < inputs.length;) {
+const start = performance.now();
+while (results.length < inputs.length) {
   results.push(await work(inputs[results.length]));
-  if (results.length >= FEWEST_INPUTS && performance.now() > end) break;
+  if (results.length >= FEWEST_INPUTS && performance.now() > start + CHECKING_MS) break;
 }
-const batch = inputs.slice(0, results.length);
+const msEach = (performance.now() - start) / results.length;
+const batch = inputs.slice(0, Math.max(FEWEST_TIMED, BATCH_MS / msEach));
 
 /** Reading a character makes the runtime join a string's pieces, as any use of it would. */
 const used = (result) => (typeof result === 'string' ? result.charCodeAt(result.length >> 1) : result ? 1 : 0);
