@@ -15,6 +15,8 @@ export default defineConfig({
   },
   test: {
     include: ['**/*.test.ts'],
+    // The default leaves one core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     // These two serve test/support/coverage.mjs.
