@@ -16,10 +16,10 @@ export async function runModule(path: string, cwd: string) {
 
 const quoted = (word: string) => `'${word.replaceAll("'", "'\\''")}'`;
 
-/** Types the session's `$ ` lines into one shell, and gives what a terminal would then show. */
-export async function replaySession(session: string, cwd: string): Promise<string> {
+/** Types the sample's `$ ` lines into one shell, and gives what a terminal would then show. */
+export async function replayConsole(sample: string, cwd: string): Promise<string> {
   const cli = [process.execPath, '--import', join(ROOT, 'test/docs/terminal.mjs'), join(ROOT, 'dist/cli.js')];
-  const commands = session.match(/^\$ (?:.*\\\n)*.*/gm) ?? [];
+  const commands = sample.match(/^\$ (?:.*\\\n)*.*/gm) ?? [];
   const script = [
     `rulewright() { ${cli.map(quoted).join(' ')} "$@"; }`,
     // Echoing a command must not lose the exit code of the one before it.

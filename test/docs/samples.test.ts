@@ -13,7 +13,7 @@ import { createEngine } from 'rulewright';
 import { createSandbox } from 'rulewright/sandbox';
 import { afterAll, it } from 'vitest';
 import { PAGES, readPage, ROOT, type Fence } from './markdown.js';
-import { replaySession, runModule } from './processes.js';
+import { replayConsole, runModule } from './processes.js';
 
 // Inside the workspace, so that samples can import its packages.
 mkdirSync(join(ROOT, 'test/.tmp'), { recursive: true });
@@ -54,7 +54,7 @@ it.concurrent.for(PAGES)('the samples of %s work', { timeout: 180_000 }, async (
       const { status, stdout, stderr } = await runModule(write(`${sample}.mjs`, text), folder);
       expect.soft(status, `${place}\n${stderr}`).toBe(0);
       if (fences[index + 1]?.isOutput) expect.soft(stdout, place).toBe(fences[index + 1]!.text);
-    } else if (language === 'console') expect.soft(await replaySession(text, folder), place).toBe(text);
+    } else if (language === 'console') expect.soft(await replayConsole(text, folder), place).toBe(text);
     else if (language === 'rules') expect.soft(await compileError(fence, folder), place).toBeUndefined();
     else if (language === 'ts') typed.push(write(`${sample}.mts`, text));
   }
