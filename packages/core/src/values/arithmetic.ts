@@ -34,6 +34,14 @@ function tidy(result: number, size: number): number {
   return Number.isFinite(rounded) ? Number(rounded.toPrecision(DIGITS)) : result;
 }
 
+/** The most that binary rounding of two operands and their result can add up to, as a share of the largest. */
+const NOISE = 5e-16;
+
+/** A larger change would cut real digits off a value such as a third, and `(1 + 1 / 3) * 3` would fall short of 4. */
+function ifOnlyNoise(tidied: number, raw: number, size: number): number {
+  return Math.abs(tidied - raw) <= size * NOISE ? tidied : raw;
+}
+
 /** Whether 15 digits would cut into the whole part of a result that a double still holds exactly. */
 function isPastDigits(size: number): boolean {
   return size >= 1e15 && size <= Number.MAX_SAFE_INTEGER;
@@ -45,7 +53,8 @@ export function add(a: number, b: number): number {
   if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return sum + 0;
   if (isPastDigits(Math.max(Math.abs(a), Math.abs(b), Math.abs(sum)))) return sum;
   // The larger operand does not count, because 1000 - 1e-12 has all its 15 digits below the thousand.
-  return tidy(sum, Math.max(Math.min(Math.abs(a), Math.abs(b)), Math.abs(sum)));
+  const tidied = tidy(sum, Math.max(Math.min(Math.abs(a), Math.abs(b)), Math.abs(sum)));
+  return ifOnlyNoise(tidied, sum, Math.max(Math.abs(a), Math.abs(b), Math.abs(sum)));
 }
 
 /** The decimal difference, where it fits in 15 digits. Overflow is a `type` error. */
@@ -58,7 +67,7 @@ export function multiply(a: number, b: number): number {
   const product = a * b;
   const size = Math.abs(product);
   if (size < 1e15 && Number.isInteger(product)) return product + 0;
-  return isPastDigits(size) ? exactProduct(a, b) : tidy(product, size);
+  return isPastDigits(size) ? exactProduct(a, b) : ifOnlyNoise(tidy(product, size), product, size);
 }
 
 function exactProduct(a: number, b: number): number {
@@ -101,7 +110,7 @@ function atExponent({ whole, exponent }: Scaled, wanted: number): bigint {
 }
 
 function isExactQuotient(quotient: number, a: number, b: number): boolean {
-  if (Math.abs(quotient * b - a) > Math.abs(a) * 5e-16) return false;
+  if (Math.abs(quotient * b - a) > Math.abs(a) * NOISE) return false;
   const [q, x, y] = [scaledOf(quotient), scaledOf(a), scaledOf(b)];
   const product = { whole: q.whole * y.whole, exponent: q.exponent + y.exponent };
   const exponent = Math.min(product.exponent, x.exponent);
