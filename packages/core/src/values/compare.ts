@@ -1,5 +1,5 @@
 import { RulewrightError } from '../diagnostics/error.js';
-import { instantOf, readDateText, toBoolean, toNumber } from './convert.js';
+import { instantOf, lastInstantOf, readDateText, toBoolean, toNumber } from './convert.js';
 import type { Environment } from './environment.js';
 import { describeValue, isList, isObject } from './kind.js';
 import { limitError } from './limits.js';
@@ -32,6 +32,8 @@ export function periodOf(value: unknown, timeZone: string): readonly [number, nu
 }
 
 function orderOfDates(a: unknown, b: unknown, timeZone: string): number | undefined {
+  if (a instanceof Date && b instanceof Date)
+    return lastInstantOf(a) < b.getTime() ? -1 : a.getTime() > lastInstantOf(b) ? 1 : 0;
   const left = periodOf(a, timeZone);
   const right = left && periodOf(b, timeZone);
   return right && (left[1] < right[0] ? -1 : left[0] > right[1] ? 1 : 0);

@@ -1,4 +1,4 @@
-import { toBoolean, toDate, toNumber } from './convert.js';
+import { toBoolean, toDeclaredDate, toNumber } from './convert.js';
 import type { Environment } from './environment.js';
 import { isList, isObject, isPlainObject, kindOf, setOwn } from './kind.js';
 import { entriesOf, itemAt, readExact } from './read.js';
@@ -26,7 +26,7 @@ export function conform(value: unknown, type: Type, reach: Reach, environment: E
     case 'boolean':
       return amongChoices(toBoolean(value), type.choices);
     case 'date':
-      return toDate(value, environment.timeZone);
+      return toDeclaredDate(value, environment.timeZone);
     case 'null':
     case 'lambda':
       return kindOf(value) === type.kind ? value : undefined;

@@ -83,3 +83,19 @@ export function toDate(value: unknown, timeZone: string): Date | undefined {
   const text = typeof value === 'string' ? readDateText(value) : undefined;
   return text && new Date(instantOf(text, timeZone));
 }
+
+const lastsOfDays = new WeakMap<Date, number>();
+
+/** The same for a declared fact. A date made from a whole day remembers it, so that a deadline includes its evening. */
+export function toDeclaredDate(value: unknown, timeZone: string): Date | undefined {
+  const text = typeof value === 'string' ? readDateText(value) : undefined;
+  if (!text) return value instanceof Date ? value : undefined;
+  const date = new Date(instantOf(text, timeZone));
+  if (text.isDay) lastsOfDays.set(date, instantAt(text, timeZone, 1) - 1);
+  return date;
+}
+
+/** The last millisecond that a date stands for beside another date. */
+export function lastInstantOf(date: Date): number {
+  return lastsOfDays.get(date) ?? date.getTime();
+}
