@@ -23,7 +23,7 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
     ['<p style="color: {yes:true=>red|*=>blue}">', '<p style="color: red">'],
     ['{s:=?<i>-</i>:<b>{#}</b>}', `<b>${S}</b>`],
     ['{s,7}|{s:truncate:9}|{s:repeat:1}', `  ${S}|${S}|${S}`],
-    ['<upcase><b>{s}x</b></upcase>', `<B>${S}X</B>`],
+    ['<upcase><b>{s}x</b></upcase>', `<b>${S}X</b>`],
     ['<a href="{u}">', `<a href="${U}">`],
     ['<a href=" {u}#top" title="{t}">', `<a href=" ${U}#top" title="a b/c">`],
     ['<a href="{u}/{t}">', `<a href="${U}/${T}">`],

@@ -6,10 +6,16 @@ import { TEXT } from '../../values/types.js';
 import type { Node, Running } from '../bound.js';
 import type { Scope } from '../scope.js';
 
+export interface Tag {
+  readonly format: (text: Node) => Node;
+  /** It opened in a page's text, and so leaves alone the markup that it encloses. */
+  readonly skipsMarkup: boolean;
+}
+
 /** Follows the place in the page, URL or command that a template has reached, while its parts are bound in order. */
 export class Output {
   /** The tags around this place that apply to each piece of text. The innermost is first. */
-  tags: readonly ((text: Node) => Node)[] = [];
+  tags: readonly Tag[] = [];
   /** For each loop, the place that covers the start of all its turns. */
   readonly loopStarts = new Map<Part, Position>();
 
@@ -19,6 +25,11 @@ export class Output {
     /** Binds nested parts. It is handed in, because specs and parts hold each other. */
     readonly bindParts: (parts: readonly Part[], at: Span, output: Output, scope: Scope) => Node,
   ) {}
+
+  /** The tags that apply at this place. */
+  tagsHere(isMarkup = !this.position.isPlainText): readonly Tag[] {
+    return isMarkup ? this.tags.filter(({ skipsMarkup }) => !skipsMarkup) : this.tags;
+  }
 
   passText(text: string, at: Span, scope: Scope): void {
     this.position = scope.binding.report.attempt(at, () => this.position.afterText(text)) ?? this.position;

@@ -36,10 +36,9 @@ function bindParts(parts: readonly Part[], at: Span, output: Output, scope: Scop
 function bindPart(part: Part, output: Output, scope: Scope): string | Node {
   switch (part.kind) {
     case 'text':
+      if (output.tags.length > 0) return bindTaggedText(part.text, part, output, scope);
       output.passText(part.text, part, scope);
-      return output.tags.length === 0
-        ? part.text
-        : insertNode(constantText(part.text, part), undefined, undefined, output);
+      return part.text;
     case 'placeholder':
       return bindPlaceholder(part, output, scope);
     case 'if':
@@ -49,6 +48,22 @@ function bindPart(part: Part, output: Output, scope: Scope): string | Node {
     case 'tag':
       return bindTag(part, output, scope);
   }
+}
+
+/** Cuts text before and after each entity and each bracket, where markup may start or end. */
+const MARKUP_EDGES = /(&#?\w+;|[<>])/;
+
+function bindTaggedText(text: string, at: Span, output: Output, scope: Scope): Node {
+  const pieces = output.tags.some(({ skipsMarkup }) => skipsMarkup) ? text.split(MARKUP_EDGES) : [text];
+  const parts = pieces.map((piece, index) => {
+    const wasMarkup = !output.position.isPlainText;
+    output.passText(piece, at, scope);
+    const tags = output.tagsHere(index % 2 === 1 || (wasMarkup && !output.position.isPlainText));
+    if (tags.length === 0 || piece === '') return piece;
+    const value = tags.reduce((inner, { format }) => format(inner), constantText(piece, at));
+    return { kind: 'insert', value, show: undefined, escape: undefined, at, type: TEXT } as const;
+  });
+  return { kind: 'concat', parts, at, type: TEXT };
 }
 
 function bindIf(block: IfBlock, output: Output, scope: Scope): Node {
@@ -112,7 +127,7 @@ function bindTag(block: TagBlock, output: Output, scope: Scope): Node {
     return insertNode(format(text), undefined, output.passValue(formatter.definition.gives, block, scope), output);
   }
   const { tags } = output;
-  output.tags = [format, ...tags];
+  output.tags = [{ format, skipsMarkup: output.mode === 'html' && output.position.isPlainText }, ...tags];
   const body = output.bindParts(block.parts, block, output, scope);
   output.tags = tags;
   return body;

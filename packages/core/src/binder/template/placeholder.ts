@@ -167,11 +167,12 @@ export function insertNode(
   output: Output,
   at = value.at,
 ): Node {
-  if (output.tags.length === 0) return { kind: 'insert', value, show, escape, at, type: TEXT };
+  const tags = output.tagsHere();
+  if (tags.length === 0) return { kind: 'insert', value, show, escape, at, type: TEXT };
   const shown: Node = { kind: 'insert', value, show, escape: undefined, at, type: TEXT };
   return {
     kind: 'insert',
-    value: output.tags.reduce<Node>((text, tag) => tag(text), shown),
+    value: tags.reduce<Node>((text, { format }) => format(text), shown),
     show: undefined,
     escape,
     at,
