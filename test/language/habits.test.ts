@@ -63,6 +63,36 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
     expect(given.items).toEqual([{}]);
   });
 
+  const dates = 'facts { placed: date, due: date }';
+  const addresses = 'facts { ship?: { n: number, zip?: text }, bill: { n: number, zip?: text } }';
+
+  it.each([
+    [`${dates}\n* : placed <= due`, { placed: '2026-01-31T15:00', due: '2026-01-31' }, true],
+    [`${dates}\n* : placed <= due`, { placed: '2026-02-01T00:00', due: '2026-01-31' }, false],
+    [`${dates}\n* : due >= placed`, { placed: '2026-01-31T15:00', due: '2026-01-31T00:00' }, false],
+    [`${addresses}\n* : [(ship ?? bill).n, (ship ?? bill).zip]`, { bill: { n: '1' } }, [1, null]],
+    ['let vat = 0.19\n* : VAT', { VAT: 19 }, 19],
+    ['let vat = 0.19\n* : VAT', {}, 0.19],
+    ['* : [2].Map(price => price * Price)', { Price: 5 }, [10]],
+    ['* : [Floor((1 + 1 / 3) * 3), 1 / 3 * 1 == 1 / 3, 1 / 49 * 49]', {}, [4, true, 1]],
+    ["table main from 't.csv'", { ip: '192.168.100.200' }, 'block'],
+  ])('%j on %j gives %j', (text, given, value) => {
+    const read = () => 'ip,then r\n192.168.100.200,block\n10.0.0.1,block\n*,allow';
+    expect(engine.load(text, { read }).run('main', given).value).toEqual(value);
+  });
+
+  it.each([
+    ['<upcase>a&nbsp;<a href="/x/{n}" title="{n}">{n} b</a></upcase>', 'A&nbsp;<a href="/x/bo" title="bo">BO B</a>'],
+    ['<p title="<upcase>a {n}</upcase>">', '<p title="A BO">'],
+    ['<upcase>1 < x</upcase>', '1 < X'],
+  ])('a tag leaves the markup of a page alone: %s', (text, page) => {
+    expect(engine.template(text, { escape: 'html' }).render({ n: 'bo' })).toBe(page);
+  });
+
+  it('takes a logging template as it is', () => {
+    expect(engine.format('{Name:l} got {Fault}', 'Bo', new RangeError('late'))).toBe('Bo got RangeError: late');
+  });
+
   it('a default leaves no gap', () => {
     expect(engine.load("tier == 'a' : 1 | tier == 'b' : 2", { facts }).check().diagnostics).toEqual([]);
   });
@@ -71,6 +101,7 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
 
   it.each([
     [withTable('t().prise : 1', 'x,then price,then tax\n*,1,2'), "Did you mean 'price'?"],
+    [() => engine.load(`${addresses}\n* : (ship ?? bill).zap`), "Did you mean 'zip'?"],
     [withTable('', 'x,then y\n=> 800,1'), "'=>' is not a comparison"],
     [() => engine.evaluate('ROUNDUP(1.2)'), 'Ceiling(x)'],
     [() => engine.evaluate('Math.round(total)', { total: 1 }), 'with no Math'],

@@ -1,14 +1,41 @@
 import type { Span } from '../diagnostics/source.js';
 import { limitError } from '../values/limits.js';
-import { ANY } from '../values/types.js';
-import type { Node } from './bound.js';
+import { readExact } from '../values/read.js';
+import { ANY, BOOLEAN } from '../values/types.js';
+import type { Node, Running } from './bound.js';
 import { invalidNode, noteAction, noteHostCode, variableNode, type Scope } from './scope.js';
 
 /** A variable, a `let` or a computed fact of that name. Undefined means that it is a fact. */
 export function bindKnownName(name: string, at: Span, scope: Scope): Node | undefined {
   const { facts } = scope.binding;
   const exact = lookUp(name, at, scope, true);
-  return exact || (facts.kind === 'object' && facts.fields.has(name)) ? exact : lookUp(name, at, scope, false);
+  if (exact || (facts.kind === 'object' && facts.fields.has(name))) return exact;
+  const near = lookUp(name, at, scope, false);
+  const isHeader = at.source.originOfName(at) !== at;
+  return near && facts.kind !== 'object' && !isHeader ? unlessFact(name, near, at, scope) : near;
+}
+
+/** `VAT` is `let vat` only while the data has no fact that is spelt exactly so. */
+function unlessFact(name: string, otherwise: Node, at: Span, scope: Scope): Node {
+  const apply = (run: Running): boolean => readExact(run.facts, name) !== undefined;
+  const when: Node = { kind: 'apply', args: [], apply, maySuspend: false, at, type: BOOLEAN };
+  const step = {
+    key: name,
+    at,
+    isTolerant: true,
+    field: undefined,
+    isLast: true,
+    isArgument: false,
+    isCallable: false,
+  };
+  const result: Node = {
+    kind: 'read',
+    base: { kind: 'facts', at, type: scope.binding.facts },
+    steps: [step],
+    at,
+    type: ANY,
+  };
+  return { kind: 'conditional', cases: [{ when, result }], otherwise, at, type: ANY };
 }
 
 export function lookUp(name: string, at: Span, scope: Scope, exactly: boolean): Node | undefined {

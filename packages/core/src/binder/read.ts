@@ -35,7 +35,7 @@ export function bindRead(base: Node, keys: readonly Key[], scope: Scope, isTeste
   let { type } = base;
   const steps = keys.map((written, index): ReadStep => {
     const holder = withoutNull(type);
-    const { key, field } = declaredMember(holder, written, scope, base.kind === 'facts' && index === 0);
+    const { key, field } = declaredMember(asOneObject(holder), written, scope, base.kind === 'facts' && index === 0);
     type = !field ? ANY : field.optional || isTested || holder !== type ? unionOf([field.type, NULL]) : field.type;
     return {
       key,
@@ -60,6 +60,23 @@ export function pathText(steps: readonly Pick<ReadStep, 'key'>[]): string {
     else text += text === '' ? key : `.${key}`;
   }
   return text || '$';
+}
+
+/** `shipping ?? billing` has the members of either. One that only some have is optional. */
+function asOneObject(type: Type): Type {
+  const isClosed = (option: Type): option is ObjectType => option.kind === 'object' && !option.others;
+  if (type.kind !== 'union' || !type.options.every(isClosed)) return type;
+  const { options } = type;
+  const fields = new Map<string, Field>();
+  for (const name of new Set(options.flatMap((option) => [...option.fields.keys()]))) {
+    const found = options.flatMap((option) => option.fields.get(name) ?? []);
+    fields.set(name, {
+      type: unionOf(found.map((field) => field.type)),
+      optional: found.length < options.length || found.some((field) => field.optional),
+      unchecked: found.some((field) => field.unchecked),
+    });
+  }
+  return { kind: 'object', fields };
 }
 
 function declaredMember(

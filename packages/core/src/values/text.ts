@@ -13,6 +13,7 @@ export function plainText(value: unknown, environment: Environment, depth = 0): 
   if (value === null || value === undefined) return '';
   if (value instanceof Date) return dateText(value, environment.timeZone);
   if (value instanceof URL) return value.href;
+  if (value instanceof Error) return `${value.name}: ${value.message}`;
   if (!isList(value)) return jsonText(value, environment, depth);
   return joinItems(value, ', ', environment, depth, (item) => {
     const text = plainText(item, environment, depth + 1);

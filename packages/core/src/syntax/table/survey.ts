@@ -12,6 +12,8 @@ export interface Sample<Place> {
 const WHOLE = /^-?(?:0|[1-9]\d{0,14})$/;
 const CLEARLY_POINTED = /^-?\d{1,15}\.(?:\d\d?|\d{4,20})$/;
 const MAY_BE_NUMBER = /^[-+−]?[.,]?\d[\d.,\s'’eE+-]*$/;
+/** An address, a version or a list, such as `10.0.0.1` or `36,38,40`, where it is no number. */
+const IN_GROUPS = /^\d+(?:[.,]\d+){2,}$/;
 const DAY_OR_MONTH_FIRST = /^(?:[a-z]+\.?,?\s+)?\d\d?[-/.] ?\d/i;
 const ANY_PART_MAY_BE_YEAR = /^\d\d-\d\d-\d\d(?!\d)/;
 
@@ -85,7 +87,10 @@ export class ColumnSurvey<Place> {
     if (!MAY_BE_NUMBER.test(text)) return false;
     if (isIdentifier(text)) return (this.hasIdentifier = true);
     const [withPoint, withComma] = [readNumber(text, '.'), readNumber(text, ',')];
-    if (withPoint === withComma) return withPoint !== undefined;
+    if (withPoint === withComma) {
+      this.hasIdentifier ||= withPoint === undefined && IN_GROUPS.test(text) && !readDate(text, 'dmy');
+      return withPoint !== undefined;
+    }
     if (withPoint === undefined || withComma === undefined) {
       this.marks.add(withPoint === undefined ? ',' : '.');
       this.hasSeveralPoints ||= withPoint === undefined && !text.includes(',');

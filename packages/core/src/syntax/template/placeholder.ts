@@ -125,6 +125,8 @@ function readValue(cursor: Cursor): Inside {
   if (sigil && !cursor.isMessage) return readCommand(cursor);
   const head = readWords(cursor) ?? withArgument(readExpression(cursor, true));
   const width = readWidth(cursor);
+  // Serilog's :l asks for text without quotes, which is how all text is written here.
+  if (cursor.isMessage && head.kind === 'name') cursor.take(/:l(?=\})/y);
   const spec = cursor.accept(':') ? readSpec(cursor) : undefined;
   return { kind: 'placeholder', head, width, spec, asJson: sigil === '@' };
 }
