@@ -89,6 +89,11 @@ describe.each(backEnds)('$name', ({ engineWith }) => {
     expect(engine.template(text, { escape: 'html' }).render({ n: 'bo' })).toBe(page);
   });
 
+  it('bounds a quoted value with its escapes', () => {
+    const { message } = errorOf(() => engine.evaluate('x * 2', { x: '\u202e'.repeat(1000) })).diagnostics[0];
+    expect(message).toContain(`'${'\\u202e'.repeat(10)}…'`);
+  });
+
   it('takes a logging template as it is', () => {
     expect(engine.format('{Name:l} got {Fault}', 'Bo', new RangeError('late'))).toBe('Bo got RangeError: late');
   });

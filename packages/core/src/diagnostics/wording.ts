@@ -14,8 +14,14 @@ export function printableInPlace(text: string): string {
 
 /** A piece of someone's text that is short enough, and safe, for one line of a message. */
 export function clip(text: string, most = 60): string {
-  const piece = text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : text;
-  return printable(piece.replaceAll('\r', '\\r').replaceAll('\n', '\\n'));
+  // An escape is up to six times as long as its character, so the text is measured again with them.
+  const shown = printable(
+    text
+      .slice(0, most + 1)
+      .replaceAll('\r', '\\r')
+      .replaceAll('\n', '\\n'),
+  );
+  return shown.length > most ? `${shown.slice(0, most).replace(/[\ud800-\udbff]$|\\(?:u[\da-f]{0,3})?$/, '')}…` : shown;
 }
 
 export function quote(text: string): string {
