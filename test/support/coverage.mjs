@@ -1,7 +1,7 @@
 // Runs the tests, and prints line coverage by package. Arguments go to vitest. Run it from the root.
 // The command line runs in processes of its own, which vitest cannot see, so those are mapped back from the build.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { mergeScriptCovs } from '@bcoe/v8-coverage';
@@ -40,7 +40,8 @@ async function commandLineCoverage() {
     .map((name) => ({ path: resolve('dist', name), sourceMap: readJson('dist', `${name}.map`), runs: [] }))
     .filter(({ sourceMap }) => sourceMap.sources.some((source) => packageOf(source) === 'cli'));
   const byUrl = new Map(built.map((file) => [pathToFileURL(file.path).href, file]));
-  for (const name of readdirSync(PROCESSES))
+  // A process that a test kills may leave an empty report.
+  for (const name of readdirSync(PROCESSES).filter((name) => statSync(resolve(PROCESSES, name)).size > 0))
     for (const script of readJson(PROCESSES, name).result) byUrl.get(script.url)?.runs.push(script);
   rmSync(PROCESSES, { recursive: true });
 
