@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostics/source.js';
+import { isInHeader, type Span } from '../diagnostics/source.js';
 import { limitError } from '../values/limits.js';
 import { readExact } from '../values/read.js';
 import { ANY, BOOLEAN } from '../values/types.js';
@@ -11,8 +11,7 @@ export function bindKnownName(name: string, at: Span, scope: Scope): Node | unde
   const exact = lookUp(name, at, scope, true);
   if (exact || (facts.kind === 'object' && facts.fields.has(name))) return exact;
   const near = lookUp(name, at, scope, false);
-  const isHeader = at.source.originOfName(at) !== at;
-  return near && facts.kind !== 'object' && !isHeader ? unlessFact(name, near, at, scope) : near;
+  return near && facts.kind !== 'object' && !isInHeader(at) ? unlessFact(name, near, at, scope) : near;
 }
 
 /** `VAT` is `let vat` only while the data has no fact that is spelt exactly so. */

@@ -7,6 +7,7 @@ import {
   ANY,
   describeType,
   findField,
+  mergedObjects,
   NULL,
   NUMBER,
   unionOf,
@@ -65,18 +66,7 @@ export function pathText(steps: readonly Pick<ReadStep, 'key'>[]): string {
 /** `shipping ?? billing` has the members of either. One that only some have is optional. */
 function asOneObject(type: Type): Type {
   const isClosed = (option: Type): option is ObjectType => option.kind === 'object' && !option.others;
-  if (type.kind !== 'union' || !type.options.every(isClosed)) return type;
-  const { options } = type;
-  const fields = new Map<string, Field>();
-  for (const name of new Set(options.flatMap((option) => [...option.fields.keys()]))) {
-    const found = options.flatMap((option) => option.fields.get(name) ?? []);
-    fields.set(name, {
-      type: unionOf(found.map((field) => field.type)),
-      optional: found.length < options.length || found.some((field) => field.optional),
-      unchecked: found.some((field) => field.unchecked),
-    });
-  }
-  return { kind: 'object', fields };
+  return type.kind === 'union' && type.options.every(isClosed) ? mergedObjects(type.options, 'some') : type;
 }
 
 function declaredMember(

@@ -1,4 +1,4 @@
-import type { Span } from './source.js';
+import { isInHeader, type Span } from './source.js';
 import { clip, quote } from './wording.js';
 
 /** For `E-Mail`, which reads as `E - Mail`. `name` is the part that was looked for, and ends where `at` does. */
@@ -19,8 +19,7 @@ export function hintForJavaScript(name: string): string | undefined {
 
 /** What else the author may have meant by a name that is no fact. */
 export function hintForNonFact(name: string, at: Span): string {
-  const isHeader = at.source.originOfName(at) !== at;
-  return isHeader
+  return isInHeader(at)
     ? "Start the header of a result with 'then', and that of a note with //."
     : `If it is a text, write ${quote(name)} in quotes.`;
 }

@@ -84,6 +84,11 @@ export function countAtMost(ascending: readonly number[], value: number): number
   return low;
 }
 
+/** Whether a name was written in a table's header, and not in a rule. */
+export function isInHeader(at: Span): boolean {
+  return at.source.originOfName(at) !== at;
+}
+
 export function textOf(span: Span): string {
   return span.source.text.slice(span.start, span.end);
 }

@@ -10,6 +10,7 @@ import {
   NUMBER,
   TEXT,
   mayBe,
+  mergedObjects,
   unionOf,
   withoutNull,
   type Field,
@@ -117,11 +118,11 @@ export function typeOfSchema(
       return { ...ANY_OBJECT, others: inner(definition.valueType) };
     case 'union': {
       const options = definition.options.map(inner);
-      return side === 'facts' && options.every(isObjectType) ? merged(options, 'some') : unionOf(options);
+      return side === 'facts' && options.every(isObjectType) ? mergedObjects(options, 'some') : unionOf(options);
     }
     case 'intersection': {
       const parts = [definition.left, definition.right].map(inner);
-      return side === 'facts' && parts.every(isObjectType) ? merged(parts, 'all') : ANY;
+      return side === 'facts' && parts.every(isObjectType) ? mergedObjects(parts, 'all') : ANY;
     }
     case 'nullable':
       return unionOf([inner(definition.innerType), NULL]);
@@ -143,23 +144,6 @@ export function typeOfSchema(
 }
 
 const isObjectType = (type: Type): type is ObjectType => type.kind === 'object';
-
-/** The members of a value that is of `some` or `all` of these types. */
-function merged(types: readonly ObjectType[], of: 'some' | 'all'): ObjectType {
-  const isOpen = types.some(({ others }) => others);
-  const fields = new Map<string, Field>();
-  for (const name of new Set(types.flatMap((type) => [...type.fields.keys()]))) {
-    const found = types.flatMap((type) => type.fields.get(name) ?? []);
-    const isShared = found.length === types.length;
-    const type = of === 'some' && isOpen && !isShared ? ANY : unionOf(found.map((field) => field.type));
-    const optional =
-      of === 'all' ? found.every((field) => field.optional) : !isShared || found.some((field) => field.optional);
-    // Which option's default applies is not known before the run.
-    const fallback = of === 'all' && found.find((field) => field.fallback)?.fallback;
-    fields.set(name, { type, optional, ...(fallback && { fallback }) });
-  }
-  return { kind: 'object', fields, ...(isOpen && { others: ANY }) };
-}
 
 function typeOfChoice(choice: unknown): Type {
   if (typeof choice === 'string') return { kind: 'text', choices: [choice] };

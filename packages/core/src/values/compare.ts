@@ -1,10 +1,9 @@
 import { RulewrightError } from '../diagnostics/error.js';
-import { instantOf, lastInstantOf, readDateText, toBoolean, toNumber } from './convert.js';
+import { endOfDay, instantOf, lastInstantOf, readDateText, toBoolean, toNumber } from './convert.js';
 import type { Environment } from './environment.js';
 import { describeValue, isList, isObject } from './kind.js';
 import { limitError } from './limits.js';
 import { entriesOf, itemAt, readExact } from './read.js';
-import { instantAt } from './time-zone.js';
 
 export type OrderOperator = '<' | '<=' | '>' | '>=';
 export type ComparisonOperator = OrderOperator | '==' | '!=' | 'in' | 'not in';
@@ -28,7 +27,7 @@ export function periodOf(value: unknown, timeZone: string): readonly [number, nu
   const text = typeof value === 'string' ? readDateText(value) : undefined;
   if (!text) return undefined;
   const first = instantOf(text, timeZone);
-  return [first, text.isDay ? instantAt(text, timeZone, 1) - 1 : first];
+  return [first, text.isDay ? endOfDay(text, timeZone) : first];
 }
 
 function orderOfDates(a: unknown, b: unknown, timeZone: string): number | undefined {

@@ -77,6 +77,11 @@ export function instantOf(text: DateText, timeZone: string): number {
   return text.offset === undefined ? instantAt(text, timeZone) : instantAt(text, 'UTC') - text.offset;
 }
 
+/** The last millisecond of the day that the text names. */
+export function endOfDay(text: DateText, timeZone: string): number {
+  return instantAt(text, timeZone, 1) - 1;
+}
+
 /** A date, or date text as a date. A whole day gives its start. */
 export function toDate(value: unknown, timeZone: string): Date | undefined {
   if (value instanceof Date) return value;
@@ -91,7 +96,7 @@ export function toDeclaredDate(value: unknown, timeZone: string): Date | undefin
   const text = typeof value === 'string' ? readDateText(value) : undefined;
   if (!text) return value instanceof Date ? value : undefined;
   const date = new Date(instantOf(text, timeZone));
-  if (text.isDay) lastsOfDays.set(date, instantAt(text, timeZone, 1) - 1);
+  if (text.isDay) lastsOfDays.set(date, endOfDay(text, timeZone));
   return date;
 }
 

@@ -67,6 +67,24 @@ function mergeSameKind(types: Type[]): Type {
   return { kind: first.kind, ...merged } as Type;
 }
 
+/** The members of a value that is of `some` or `all` of these types. */
+export function mergedObjects(types: readonly ObjectType[], of: 'some' | 'all'): ObjectType {
+  const isOpen = types.some(({ others }) => others);
+  const fields = new Map<string, Field>();
+  for (const name of new Set(types.flatMap((type) => [...type.fields.keys()]))) {
+    const found = types.flatMap((type) => type.fields.get(name) ?? []);
+    const isShared = found.length === types.length;
+    const type = of === 'some' && isOpen && !isShared ? ANY : unionOf(found.map((field) => field.type));
+    const optional =
+      of === 'all' ? found.every((field) => field.optional) : !isShared || found.some((field) => field.optional);
+    // Which option's default applies is not known before the run.
+    const fallback = of === 'all' && found.find((field) => field.fallback)?.fallback;
+    const unchecked = found.some((field) => field.unchecked);
+    fields.set(name, { type, optional, ...(fallback && { fallback }), ...(unchecked && { unchecked }) });
+  }
+  return { kind: 'object', fields, ...(isOpen && { others: ANY }) };
+}
+
 export function choicesOf(type: Type): readonly (string | number | boolean)[] | undefined {
   return 'choices' in type ? type.choices : undefined;
 }

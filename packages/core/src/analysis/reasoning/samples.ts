@@ -1,4 +1,4 @@
-import { instantOf, readDateText, toBoolean, toNumber } from '../../values/convert.js';
+import { endOfDay, instantOf, readDateText, toBoolean, toNumber } from '../../values/convert.js';
 import { numberText } from '../../values/decimal.js';
 import { DAY, fromClockTime, toZonedTime } from '../../values/time-zone.js';
 import { isDateLike, type Literal } from './question.js';
@@ -99,7 +99,7 @@ function datesAround(
   for (const literal of dated) {
     const text = readDateText(literal)!;
     const first = instantOf(text, timeZone);
-    const next = text.isDay ? fromClockTime({ ...text, day: text.day + 1 }, timeZone).getTime() : first + 1;
+    const next = text.isDay ? endOfDay(text, timeZone) + 1 : first + 1;
     instants.push(first - 1, first, next);
     const day = text.isDay ? text : toZonedTime(new Date(first), timeZone);
     const midnight = fromClockTime(day, 'UTC').getTime();
